@@ -1,0 +1,3 @@
+from kaczbench.runners.cli import main
+
+main()
