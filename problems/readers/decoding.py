@@ -1,0 +1,73 @@
+"""From a file on disk to plain text, for all text formats: compression, encoding and line ends."""
+
+import codecs
+import gzip
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from ..errors import InputError
+
+# UTF-32 comes first because its little-endian mark starts with that of UTF-16.
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+PLAIN_FORMS = {
+    "\r\n": "\n",
+    "\r": "\n",
+    "\N{BYTE ORDER MARK}": "",
+    "\N{ZERO WIDTH SPACE}": "",
+    "\N{NO-BREAK SPACE}": " ",
+    "\N{NARROW NO-BREAK SPACE}": " ",
+    "\N{MINUS SIGN}": "-",
+}
+
+
+@contextmanager
+def opened(file: Path, what: str, fix: str = "save or download it again") -> Iterator[Any]:
+    """Yield the file's bytes as a stream, gunzipped if need be, and blame the file if decoding fails."""
+    with file.open("rb") as stream:
+        if not (start := stream.peek(2)):
+            raise InputError(f"is empty; {fix}")
+        try:
+            yield gzip.GzipFile(fileobj=stream) if start.startswith(b"\x1f\x8b") else stream
+        except (InputError, MemoryError):
+            raise
+        except Exception as error:  # On damaged input the libraries raise errors of a dozen kinds.
+            raise InputError(f"is truncated, damaged or not {what} ({error}); {fix}") from None
+
+
+def read_text(file: Path) -> str:
+    """The text of a file, with Unix line ends and plain spaces and minus signs."""
+    with opened(file, "text") as stream:
+        text = _decode(stream.read())
+    if "\0" in text:
+        raise InputError("is binary, not text; export it as CSV, or give it the extension of its format")
+    for form, plain in PLAIN_FORMS.items():
+        text = text.replace(form, plain)
+    if not text.strip():
+        raise InputError("is empty; save or download it again")
+    return text.removesuffix("\x1a")  # the end-of-file mark of DOS
+
+
+def line_of(match: re.Match[str]) -> int:
+    """The number of the line on which a match starts."""
+    return match.string.count("\n", 0, match.start()) + 1
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding)
+    for high_bytes, encoding in ((data[1:200:2], "utf-16-le"), (data[0:200:2], "utf-16-be")):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return data.decode(encoding)
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("latin-1")  # Code pages differ in names and comments, never in digits.

@@ -1,0 +1,157 @@
+"""Matrix Market, MATLAB and NumPy files."""
+
+import gzip
+
+import numpy as np
+import pytest
+import scipy.io
+import scipy.sparse as sp
+
+from kaczbench.problems.errors import InputError
+from kaczbench.problems.readers import read, read_vector
+
+A = np.array([[1.5, 0], [0, -2], [3, 4]])
+b = np.array([1, 2, np.inf])
+GENERAL = "coordinate real general\n"
+
+
+def dense(matrix):
+    assert isinstance(matrix, np.ndarray | sp.csr_array)
+    assert matrix.dtype == np.float64
+    return (matrix.toarray() if sp.issparse(matrix) else matrix).tolist()
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        (GENERAL + "% é\n\n1 2 2\n1 1 +1.5D+02\n% c\n\n 1\t2 -1d-1 ", [[150, -0.1]]),
+        (GENERAL + "1 2 1\n1 2 1,5", [[0, 1.5]]),
+        (GENERAL + "1 1 2\n1 1 1\n1 1 2", [[3]]),
+        ("COORDINATE Pattern Symmetric\n2 2 1\n2 1", [[0, 1], [1, 0]]),
+        ("coordinate integer skew-symmetric\n2 2 1\n2 1 3", [[0, -3], [3, 0]]),
+        ("array real general\n% c\n2 2\n1\n2\n3\n4", [[1, 3], [2, 4]]),
+        ("array integer symmetric\n2 2\n1\n2\n3", [[1, 2], [2, 3]]),
+    ],
+)
+def test_matrix_market(tmp_path, text, expected):
+    path = tmp_path / "A.MTX.gz"
+    path.write_bytes(gzip.compress(f"%%MatrixMarket matrix {text}".replace("\n", "\r\n").encode("utf-16")))
+    assert dense(read(path).A) == expected
+
+
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [
+        *((GENERAL + f"2 2 1\n1 1 {value}", "line 3") for value in ("1.5x", "nan", "1 2", "", "1,234")),
+        (GENERAL + "% c\n2 2 1\n\n0 1 1", "Line 5.*from 1"),
+        (GENERAL + "2 2 1\n2 1 inf", "row 2, column 1"),
+        (GENERAL + "2 2\n1 1 1", "line 2"),
+        (GENERAL + "2 2 99999999999999\n1 1 1", "GB"),
+        (GENERAL + "99999999999999 2 1\n1 1 1", "GB"),
+        ("array real general\n9999999 9999999\n1", "GB"),
+        ("array real symmetric\n2 2\n1\n2", "truncated"),
+        ("coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1", "one triangle"),
+        ("coordinate complex general\n1 1 1\n1 1 1 1", "complex"),
+        ("coordinate real symetric\n1 1 1\n1 1 1", "did you mean 'symmetric'"),
+    ],
+)
+def test_bad_matrix_market(tmp_path, text, message):
+    (path := tmp_path / "A.mtx").write_text(f"%%MatrixMarket matrix {text}")
+    with pytest.raises(InputError, match=f"A.mtx: .*{message}"):
+        read(path)
+
+
+@pytest.fixture(params=["A.mat", "A.npz"])
+def save(request, tmp_path):
+    def write(**variables):
+        path = tmp_path / request.param
+        if path.suffix == ".mat":
+            scipy.io.savemat(path, variables)
+        else:
+            np.savez(path, **variables)
+        return path
+
+    return write
+
+
+def test_variables(save):
+    contents = read(path := save(A=A, b=b, M=2 * A, x=[1, 2]))
+    assert dense(contents.A) == A.tolist()
+    assert contents.b.tolist() == read_vector(path).tolist() == b.tolist()
+    other = read(path, variable="M")
+    assert (dense(other.A), other.b) == ((2 * A).tolist(), None)
+    path = save(M=A, y=b, n=3, note="text")
+    assert dense(read(path).A) == A.tolist()
+    assert read_vector(path).tolist() == b.tolist()
+
+
+@pytest.mark.parametrize(
+    ("variables", "message"),
+    [
+        ({"M": A, "N": A}, "M, N.*problem.variable"),
+        ({"A": A, "b": b[:2]}, "2 entries.*3 rows"),
+        ({"A": A, "b": b * np.nan}, "row 1"),
+        ({"A": A * 1j}, "complex"),
+        ({"A": np.array([{"x": 1}, 2], dtype=object)}, "objects"),
+        ({"A": np.ones((2, 2, 2))}, "two dimensions"),
+        ({"A": np.ones((0, 2))}, "empty"),
+    ],
+)
+def test_bad_variables(save, variables, message):
+    with pytest.raises(InputError, match=message):
+        read(save(**variables))
+
+
+def test_truncated_archive(save):
+    path = save(A=A)
+    path.write_bytes(path.read_bytes()[:-20])
+    with pytest.raises(InputError, match="truncated"):
+        read(path)
+
+
+def test_collection_struct(tmp_path):
+    problem = {"name": "HB/x", "A": sp.csc_array(A), "b": b[:, None], "aux": {"c": [1, 2]}}
+    scipy.io.savemat(path := tmp_path / "x.mat", {"Problem": problem})
+    contents = read(path)
+    assert (dense(contents.A), contents.b.tolist()) == (A.tolist(), b.tolist())
+
+
+def test_matlab_v73(tmp_path):
+    (path := tmp_path / "A.mat").write_bytes(b"MATLAB 7.3 MAT-file".ljust(512))
+    with pytest.raises(InputError, match="v7.3.*save -v7"):
+        read(path)
+
+
+@pytest.mark.parametrize("layout", ["csr", "csc", "coo", "bsr", "dia"])
+def test_sparse_npz(tmp_path, layout):
+    sp.save_npz(path := tmp_path / "A.npz", sp.coo_array(A).asformat(layout))
+    assert dense(read(path).A) == A.tolist()
+
+
+@pytest.mark.parametrize(
+    ("indices", "indptr"),
+    [([0, 9], [0, 1, 2]), ([0, -1], [0, 1, 2]), ([0, 1], [0, 9, 0]), ([0, 0.5], [0, 1, 2])],
+)
+def test_corrupt_sparse_npz(tmp_path, indices, indptr):
+    path = tmp_path / "A.npz"
+    np.savez(path, format="csc", shape=(2, 2), data=[1.0, 2.0], indices=indices, indptr=indptr)
+    with pytest.raises(InputError, match="corrupt"):
+        read(path)
+
+
+def test_corrupt_sparse_mat(tmp_path):
+    matrix = sp.csc_array(A)
+    matrix.indices[-1] = 99
+    scipy.io.savemat(path := tmp_path / "A.mat", {"A": matrix})
+    with pytest.raises(InputError, match="corrupt|damaged"):
+        read(path)
+
+
+def test_npy(tmp_path):
+    np.save(path := tmp_path / "A.npy", np.asfortranarray(A, dtype=">f4"))
+    assert dense(read(path).A) == A.tolist()
+    with path.open("wb") as stream:
+        header = {"descr": "<f8", "fortran_order": False, "shape": (10**8, 10**8)}
+        np.lib.format.write_array_header_1_0(stream, header)
+    with pytest.raises(InputError, match="GB"):
+        read(path)
