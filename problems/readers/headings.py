@@ -36,6 +36,8 @@ def _is_word(cell: str) -> bool:
 
 def _is_heading(row: Row, width: int) -> bool:
     """Names hold no number. A title may hold a few, if it does not have the shape of a row of data."""
+    if width == 1 and re.fullmatch(r"\S+ +[-+]?\d*[.,]\d+|[-+.,\d]+ +\S+", row.text.strip()):
+        return False  # a number with a remark or a unit
     words = sum(map(_is_word, row.cells))
     numbers = sum(not _is_word(cell) and re.search(r"\w", cell) is not None for cell in row.cells)
     if numbers == 0:
@@ -71,6 +73,8 @@ def _has_labels(names: Row, body: list[Row], ask: bool) -> bool:
         return True
     labels = [row.cells[0] for row in body]
     counts = len(labels) > 1 and (_counts(labels, 0) or _counts(labels, 1))
+    if counts and unnamed and _counts(names.cells, 0):
+        return True
     if ask and counts and (unnamed or names.cells[0].lower() in COUNTERS):
         raise InputError(
             f"column 1 below line {names.line} seems to number the rows; delete it, "
