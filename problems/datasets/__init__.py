@@ -1,0 +1,1 @@
+"""Real data: one loader a collection, and where its files are found."""

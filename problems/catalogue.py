@@ -1,0 +1,111 @@
+"""From a problem's name and parameters to its instances.
+
+Data is loaded once, where the command runs. Instances are then drawn wherever a trial runs.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from importlib import import_module
+from typing import Any, Literal, get_args
+
+import numpy as np
+import scipy.sparse as sp
+
+from .errors import InputError, unknown
+from .family import Generator
+from .parameters import Finite, bind, checked, declared
+from .right_hand_sides import FORMULAS, Recipe, pose
+from .spectrum import squared_row_norms
+from .system import Kind, Matrix, System, as_matrix
+
+GENERATORS = {
+    **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform"), "matrices"),
+    **{name: name for name in ("tomography", "phillips")},
+}
+COLLECTIONS = ("netlib", "suitesparse", "svm")  # named as netlib/share2b
+
+
+@dataclass(frozen=True)
+class Stored:
+    """What a data set or a file holds: a whole system, or a matrix that still needs a right-hand side."""
+
+    content: System | Matrix
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Posing:
+    """The parameters that every problem takes."""
+
+    rhs: str | None = None
+    kind: Kind | None = None
+    between: Mapping[str, float] | None = None  # {low, high}: draw x1 and x2 uniformly
+    x0: Finite | Literal["randn"] | None = None
+    normalize: bool = False
+
+
+def find(name: str) -> Generator | Callable[..., Stored]:
+    """The generator of that name, or the loader `load(shelf, member, **parameters)` of its data."""
+    family, _, member = name.partition("/")
+    if name in GENERATORS:
+        return getattr(import_module(f".{GENERATORS[name]}", __package__), name)
+    if name == "file" or (family in COLLECTIONS and member):
+        return import_module(f".datasets.{family}", __package__).load
+    raise unknown("problem", name, [*GENERATORS, "file", *(f"{c}/{member or 'NAME'}" for c in COLLECTIONS)])
+
+
+def split(
+    name: str, family: Generator | Callable[..., Stored], given: Mapping[str, Any]
+) -> tuple[dict[str, Any], Posing]:
+    """The family's own parameters, checked and with their defaults, and the common ones."""
+    function = family.draw if isinstance(family, Generator) else family
+    own, common = declared(function), declared(Posing)
+    for key in given.keys() - own.keys() - common.keys():
+        raise unknown(f"{name} parameter", key, [*own, *common])
+    posing = Posing(**bind(name, Posing, {key: given[key] for key in given.keys() & common.keys()}))
+    if posing.rhs is not None and "rhs" not in own:
+        checked(f"{name}: rhs", posing.rhs, Recipe)
+    if posing.between is not None and not (
+        isinstance(posing.between, Mapping) and set(posing.between) == {"low", "high"}
+    ):
+        raise InputError(f"{name}: between must be {{low: ..., high: ...}}, not {posing.between!r}")
+    return bind(name, function, {key: given[key] for key in given.keys() & own.keys()}), posing
+
+
+def instance(
+    source: Generator | Stored, parameters: Mapping[str, Any], posing: Posing, rng: np.random.Generator
+) -> System:
+    stored = Stored(source.draw(rng, **parameters)) if isinstance(source, Generator) else source
+    content, notes = stored.content, list(stored.notes)
+    if not isinstance(content, System):
+        A = as_matrix(content)
+        recipe = _recipe(posing, tall=A.shape[0] > A.shape[1])
+        content = pose(A, recipe, rng, posing.between and (posing.between["low"], posing.between["high"]))  # pyright: ignore
+        if "path" in parameters:
+            notes.append(f"no b was given, so it is generated from a random x1, x2: {FORMULAS[recipe]}")
+    elif posing.rhs in get_args(Recipe):
+        raise InputError(f"rhs={posing.rhs} does not apply: this problem has its own right-hand side")
+    system = replace(content, notes=notes + content.notes)
+    if posing.x0 is not None:
+        n = system.x0.size
+        system.x0 = rng.standard_normal(n) if posing.x0 == "randn" else np.full(n, posing.x0)
+    return _normalized(system) if posing.normalize else system
+
+
+def _recipe(posing: Posing, tall: bool) -> Any:
+    if posing.rhs:
+        return posing.rhs
+    if posing.kind in (None, "inequalities"):
+        return "slack"
+    return "inconsistent" if posing.kind == "least_squares" and tall else "consistent"
+
+
+def _normalized(system: System) -> System:
+    """Scale each row that is not zero to unit norm."""
+    norms = np.sqrt(squared_row_norms(system.A))
+    scale = 1 / np.where(norms > 0, norms, 1.0)
+    A = sp.diags_array(scale) @ system.A if sp.issparse(system.A) else system.A * scale[:, None]
+    solution = (
+        None if system.kind == "least_squares" else system.solution
+    )  # weights move a least-squares solution
+    return replace(system, A=A, b=system.b * scale, solution=solution)

@@ -1,0 +1,113 @@
+"""A linear system, checked once and held in the one layout that the kernels read."""
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal
+
+import numpy as np
+import scipy.sparse as sp
+
+from .errors import InputError
+
+if TYPE_CHECKING:
+    from .linear_program import LinearProgram
+
+Kind = Literal["inequalities", "equations", "least_squares"]
+Matrix = Any  # a C-ordered float64 ndarray, or a canonical float64 scipy.sparse.csr_array
+
+LARGEST, SMALLEST = 1e100, 1e-100  # scales beyond these overflow or vanish once squared and summed
+
+
+@dataclass
+class System:
+    """Ax <= b, Ax = b or min |Ax - b|, by `kind`. The arrays that are passed in are never changed."""
+
+    A: Matrix
+    b: Any
+    kind: Kind = "inequalities"
+    x0: Any = None  # zeros by default
+    solution: Any = None  # x*, if it is known
+    truth: Any = None  # what an inverse problem tries to recover, if that is not x*
+    program: "LinearProgram | None" = None  # the LP that this system states, in the same variables
+    classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
+    notes: list[str] = field(default_factory=list)  # shown with every result
+
+    def __post_init__(self) -> None:
+        self.A = as_matrix(self.A)
+        m, n = self.A.shape
+        self.b = _as_vector("b", self.b, m, "rows", unbounded=self.kind == "inequalities")
+        self.x0 = np.zeros(n) if self.x0 is None else _as_vector("x0", self.x0, n, "columns")
+        if self.solution is not None:
+            self.solution = _as_vector("solution", self.solution, n, "columns")
+
+    def as_inequalities(self) -> "System":
+        """Ax = b as [A; -A] x <= [b; -b], whose violation is |Ax - b|."""
+        A = sp.vstack([self.A, -self.A]) if sp.issparse(self.A) else np.vstack([self.A, -self.A])
+        return System(A, np.concatenate([self.b, -self.b]), x0=self.x0)
+
+
+def as_matrix(A: Any) -> Matrix:
+    """Any real matrix as a `Matrix`, copied only if it must be."""
+    A = _as_csr(A) if sp.issparse(A) else _as_floats("A", A)
+    if A.ndim != 2 or 0 in A.shape:
+        raise InputError(f"A must be a matrix with at least one row and column, but has shape {A.shape}")
+    values = entries(A)
+    peak = np.maximum(values.max(initial=0), -values.min(initial=0))
+    if not np.isfinite(peak):
+        k = np.flatnonzero(~np.isfinite(values))[0]
+        if isinstance(A, np.ndarray):
+            i, j = divmod(k, A.shape[1])
+        else:
+            i, j = np.searchsorted(A.indptr, k, "right") - 1, A.indices[k]
+        raise InputError(f"A[{i}, {j}] is {_spell(values[k])}; every entry of A must be finite")
+    if peak > LARGEST or 0 < peak < SMALLEST:
+        raise InputError(f"the largest entry of A is {peak:.3g}; rescale it into [{SMALLEST}, {LARGEST}]")
+    return A
+
+
+def entries(A: Matrix) -> np.ndarray:
+    """A flat view of the stored entries."""
+    return A.reshape(-1) if isinstance(A, np.ndarray) else A.data
+
+
+def _as_csr(A: Any) -> Matrix:
+    if A.ndim != 2:
+        return A
+    A = sp.csr_array(A)  # shares the caller's arrays where it can
+    try:
+        A.check_format()  # the kernels do not check bounds
+    except ValueError as error:
+        raise InputError(f"A is not a valid sparse matrix: {error}") from None
+    indices, indptr = (np.require(array, requirements="CAW") for array in (A.indices, A.indptr))
+    A = sp.csr_array((_as_floats("A", A.data), indices, indptr), shape=A.shape)
+    if not A.has_canonical_format:
+        A = A.copy()
+        A.sum_duplicates()
+    return A
+
+
+def _as_floats(name: str, values: Any) -> np.ndarray:
+    if np.ma.is_masked(values):
+        raise InputError(f"{name} has masked entries; fill or remove them")
+    try:
+        array = np.asarray(values.toarray() if sp.issparse(values) else values)
+        if not np.iscomplexobj(array):
+            return np.require(array, np.float64, "CAWE")
+    except (TypeError, ValueError) as error:
+        raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
+    raise InputError(f"{name} is complex; only real systems are supported")
+
+
+def _as_vector(name: str, values: Any, size: int, of: str, unbounded: bool = False) -> np.ndarray:
+    vector = _as_floats(name, values)
+    if vector.shape not in ((size,), (size, 1), (1, size)):
+        raise InputError(f"{name} has shape {vector.shape}, but A has {size} {of}")
+    vector = vector.reshape(size)
+    bad = np.flatnonzero(~((np.abs(vector) <= LARGEST) | (unbounded & (vector == np.inf))))
+    if bad.size:
+        allowed = f"finite and at most {LARGEST} in size" + (", or +inf for no bound" if unbounded else "")
+        raise InputError(f"{name}[{bad[0]}] is {_spell(vector[bad[0]])}; entries must be {allowed}")
+    return vector
+
+
+def _spell(value: float) -> str:
+    return "NaN" if np.isnan(value) else f"{value:g}"
