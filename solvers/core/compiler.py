@@ -1,0 +1,117 @@
+"""How kernels are compiled and cached."""
+
+import hashlib
+import os
+import re
+from collections.abc import Callable
+from functools import cache, wraps
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numba
+import numpy as np
+import platformdirs
+from filelock import FileLock
+from llvmlite import ir
+from numba.core import cgutils
+from numba.extending import intrinsic, overload, register_jitable
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+CORE = Path(__file__).parent
+OPTIONS = {"error_model": "numpy", "forceinline": True}
+# Summing in any order lets a loop use SIMD. Full fastmath would also assume away inf and NaN.
+REORDER = {"reassoc", "contract"}
+
+
+def kernel(function: Function) -> Function:
+    """Mark a function that compiled code may call. It is compiled into its callers."""
+    return register_jitable(**OPTIONS)(function)  # pyright: ignore[reportReturnType]
+
+
+def when(
+    generic: Callable[..., Any], reorder: bool = False, **classes: type
+) -> Callable[[Function], Function]:
+    """Implement `generic` for arguments of the given classes: `@when(dot, A=CSR)`."""
+
+    def register(implementation: Function) -> Function:
+        names = implementation.__code__.co_varnames
+
+        @wraps(implementation)  # numba compares the two signatures
+        def select(*types: Any) -> Function | None:
+            found = dict(zip(names, map(_python_class, types), strict=False))
+            return implementation if all(found[name] is cls for name, cls in classes.items()) else None
+
+        overload(generic, jit_options={**OPTIONS, "fastmath": REORDER if reorder else False})(select)
+        return implementation
+
+    return register
+
+
+def _python_class(numba_type: Any) -> type | None:
+    if isinstance(numba_type, numba.types.Array):
+        return np.ndarray
+    return getattr(numba_type, "instance_class", None)  # of a named tuple
+
+
+@cache
+def source_hash(module: Path) -> str:
+    """A hash of `module`, of the methods that it imports, and of the shared code."""
+    digest = hashlib.sha256(module.read_bytes())
+    for sibling in re.findall(r"^from \.(\w+) import", module.read_text("utf-8"), re.MULTILINE):
+        if module.parent != CORE and (path := module.with_name(f"{sibling}.py")).exists():
+            digest.update(source_hash(path).encode())
+    for shared in sorted(CORE.glob("*.py")):
+        digest.update(shared.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+class Compiled:
+    """An entry point from Python into compiled code.
+
+    numba's own cache goes stale when a callee in another file changes, so each entry point gets a
+    folder named after the `source_hash` of `module`. Code with no `module` is not cached on disk.
+    """
+
+    def __init__(self, function: Callable[..., Any], module: Path | None, allocates: bool = False) -> None:
+        self.function, self.module, self.allocates = function, module, allocates
+        self.ready: dict[Any, Callable[..., Any]] = {}
+
+    def specialise(self, *arguments: Any) -> Callable[..., Any]:
+        """The function, compiled for arguments of these types."""
+        signature = tuple(numba.typeof(argument) for argument in arguments)
+        if signature not in self.ready:
+            self.ready[signature] = self._compile(signature)
+        return self.ready[signature]
+
+    def _compile(self, signature: tuple[Any, ...]) -> Callable[..., Any]:
+        # Without allocation there is no reference counting, which would dominate a sparse step.
+        options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates}
+        if self.module is not None:
+            root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("kaczbench") / "kernels"
+            folder = Path(root, f"{self.module.stem}-{source_hash(self.module)}")
+            before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)  # pyright: ignore
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                with FileLock(folder / "lock"):  # numba's index is not safe between processes
+                    return numba.njit(signature, cache=True, **options)(self.function)
+            except OSError:
+                pass  # a full or read-only disk costs only the cache
+            finally:
+                numba.config.CACHE_DIR = before  # pyright: ignore
+        return numba.njit(signature, **options)(self.function)
+
+
+@intrinsic
+def prefetch(_: Any, array: Any, offset: Any) -> Any:
+    """Ask the processor to start loading the entry at `offset` of a contiguous array. It cannot fault."""
+
+    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
+        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
+        declaration = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
+        function = cgutils.get_or_insert_function(builder.module, declaration, "llvm.prefetch.p0")
+        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # a read, to keep, of data
+        return context.get_dummy_value()
+
+    return numba.void(array, numba.int64), emit

@@ -1,0 +1,136 @@
+"""The one loop: find the exact iteration count, then time that many steps without the stopping test."""
+
+import math
+import time
+from dataclasses import dataclass
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ...problems.system import System, entries
+from .clock import now
+from .method import Interpreted, Method
+from .momentum import position
+from .result import Result, Sample, Status
+from .stopping import Monitor, Stop
+
+CALL_SECONDS = 0.1  # return this often from compiled code, for Ctrl-C and the time limit
+CALL_OVERHEAD = 3e-6  # seconds to enter compiled code and read the clock
+NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
+
+
+@dataclass(frozen=True, kw_only=True)
+class Recording:
+    """What a convergence curve holds. Samples are spaced geometrically, so their number is bounded."""
+
+    per_decade: int = 5
+    satisfied: bool = False
+    iterates: bool = False
+
+    def after(self, iteration: int) -> int:
+        return max(iteration + 1, int(iteration * 10 ** (1 / self.per_decade)))
+
+
+class Run:
+    """A method, set up on a system and ready to step."""
+
+    def __init__(
+        self, method: Method, parameters: dict[str, Any], system: System, seed: Any, monitor: Monitor
+    ) -> None:
+        x, rng = system.x0.copy(), np.random.default_rng(seed)
+        start = now()
+        state = method.setup(system.A, system.b, x, rng, **parameters)
+        self.setup_seconds = self.seconds = now() - start
+        if method.style == "numpy":
+            self.state = Interpreted(state, x)
+            self._advance = self.state.advance
+        else:
+            self.state = state
+            self._advance = partial(method.loop.specialise(state, 0, monitor.witnesses, True), state)
+        self._witnesses = monitor.witnesses
+        self.iterations = self.calls = 0
+
+    @property
+    def x(self) -> np.ndarray:
+        return position(self.state.x)
+
+    def advance(self, until: int, watched: bool) -> None:
+        """Step towards iteration `until`; stop short after `CALL_SECONDS`, or where the rule may hold."""
+        rate = self.iterations / max(self.seconds - self.setup_seconds, 1e-9)
+        count = min(until - self.iterations, 1 + int(rate * CALL_SECONDS))
+        start = now()
+        self.iterations += self._advance(count, self._witnesses, watched)
+        self.seconds += now() - start
+        self.calls += 1
+
+
+def iterate(
+    method: Method, parameters: dict[str, Any], system: System, stop: Stop, seed: Any, recording: Recording
+) -> Result:
+    monitor = Monitor(system, stop)
+    posed = system.as_inequalities() if method.solves == "inequalities" != system.kind else system
+    start = partial(Run, method, parameters, posed, seed, monitor)
+    run = start()
+    if posed is system:
+        monitor.floor = getattr(run.state, "floor", monitor.floor)
+    status, curve, witness_entries = _search(run, monitor, stop, recording)
+    x, test_seconds = run.x, _time_full_test(monitor, run.x)
+
+    m, n = system.A.shape
+    size = max(entries(system.A).size, m)
+    full_test = test_seconds if monitor.rule != "rse" else size * 2e-10  # that rule reads no row
+    overhead = run.calls * CALL_OVERHEAD + (witness_entries + run.iterations * n) * full_test / size
+    if status != "timeout" and (overhead > NEGLIGIBLE * run.seconds or method.style == "numpy"):
+        del run  # its memory
+        run = start()
+        for k, sample in enumerate(curve):
+            while run.iterations < sample.iteration:
+                run.advance(sample.iteration, watched=False)
+            curve[k] = sample._replace(cpu_seconds=run.seconds)
+    last = curve[-1]
+    return Result(
+        x, status, last.iteration, run.seconds, run.setup_seconds, last.error, "", test_seconds, curve
+    )
+
+
+def _search(
+    run: Run, monitor: Monitor, stop: Stop, recording: Recording
+) -> tuple[Status, list[Sample], float]:
+    """Run until the rule first holds. Returns the status, the curve and the numbers that suspects read."""
+    system, cap = monitor.system, stop.iteration_cap(monitor.system)
+    deadline = time.perf_counter() + (stop.max_seconds or math.inf) - run.setup_seconds
+    curve, due, witness_entries = [], 0, 0.0
+    while True:
+        x = run.x
+        witness_entries += monitor.witness_entries()
+        error = monitor.error(x, renew=True)
+        status: Status | None = None
+        if error <= stop.tol:
+            status = "converged"
+        elif not math.isfinite(error):
+            status = "diverged"
+        elif run.iterations >= cap:
+            status = "max_iter"
+        elif time.perf_counter() > deadline:
+            status = "timeout"
+        if status or run.iterations == due:
+            satisfied = float(np.mean(system.A @ x <= system.b)) if recording.satisfied else None
+            curve.append(
+                Sample(
+                    run.iterations, run.seconds, error, satisfied, x.copy() if recording.iterates else None
+                )
+            )
+            due = min(recording.after(due), cap)
+        if status:
+            return status, curve, witness_entries
+        run.advance(due, watched=True)
+
+
+def _time_full_test(monitor: Monitor, x: np.ndarray) -> float:
+    times = []
+    for _ in range(3):
+        start = now()
+        monitor.error(x)
+        times.append(now() - start)
+    return min(times)

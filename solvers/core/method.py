@@ -1,0 +1,112 @@
+"""What a method is, and how one is declared."""
+
+import inspect
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any, Literal, get_args
+
+import numpy as np
+
+from ...problems.errors import InputError, unknown
+from ...problems.system import Kind
+from .compiler import CORE, Compiled
+from .stopping import Witnesses, unfinished
+
+Step = Callable[[Any], None]
+
+
+@dataclass(frozen=True)
+class Method:
+    """`setup(A, b, x, rng, **parameters)` returns the state that `step` advances, with the iterate in `.x`.
+
+    A method in plain NumPy has no `step`: its `setup` is a generator that yields each iterate.
+    A library's solver has none either: its `setup(goal, **parameters)` does the whole solve.
+    """
+
+    setup: Callable[..., Any]
+    solves: Kind
+    style: Literal["compiled", "numpy", "library"]
+    step: Step | None = None
+    allocates: bool = True
+
+    @property
+    def name(self) -> str:
+        return self.setup.__name__
+
+    @property
+    def defined_in(self) -> str:
+        return self.setup.__module__
+
+    @cached_property
+    def module(self) -> Path | None:
+        """The file of a built-in method."""
+        path = Path(self.setup.__code__.co_filename)
+        return path if self.defined_in.startswith("kaczbench.") else None
+
+    @cached_property
+    def loop(self) -> Compiled:
+        assert self.step is not None
+        return Compiled(_loop(self.step), self.module, self.allocates)
+
+    def check_kind(self, kind: Kind) -> None:
+        """Equations suit every method; otherwise inequalities and least squares do not mix."""
+        if kind != "equations" and (kind == "inequalities") != (self.solves == "inequalities"):
+            solves, given = (k.replace("_", " ") for k in (self.solves, kind))
+            raise InputError(f"{self.name} solves {solves}, but the problem is one of {given}")
+
+
+def method(
+    step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True
+) -> Callable[..., Method]:
+    """Declare a method by decorating its set-up. See docs/extending.md.
+
+    `allocates=False` promises that `step` makes no arrays, which makes short steps faster.
+    """
+    if solves not in get_args(Kind):
+        raise unknown("kind of problem", solves, get_args(Kind))
+
+    def declare(setup: Callable[..., Any]) -> Method:
+        if step is None and not inspect.isgeneratorfunction(setup):
+            raise InputError(
+                f"{setup.__name__} must yield its iterates, or name its compiled step in @method"
+            )
+        return Method(setup, solves, "compiled" if step else "numpy", step, allocates)
+
+    return declare
+
+
+def _loop(step: Step) -> Callable[..., int]:
+    def advance(state: Any, count: int, witnesses: Witnesses, watched: bool) -> int:
+        """Take `count` steps, or, if `watched`, stop early where the rule may hold. Returns the steps taken."""
+        for k in range(count):
+            step(state)
+            if watched and not unfinished(witnesses, state.x):
+                return k + 1
+        return count
+
+    advance.__qualname__ = f"advance_{step.__name__}"  # names its file in the cache
+    return advance
+
+
+class Interpreted:
+    """The state and the loop of a method in plain NumPy."""
+
+    def __init__(self, iterates: Iterator[np.ndarray], x: np.ndarray) -> None:
+        self.iterates, self.x = iterates, x
+
+    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> int:
+        check = _unfinished.specialise(witnesses, self.x) if watched else None
+        shape = self.x.shape
+        for k in range(count):
+            x = next(self.iterates, None)
+            if x is None or np.shape(x) != shape:
+                raise InputError(f"a method must keep yielding iterates of shape {shape}")
+            self.x = np.require(x, np.float64, "CAW")
+            if check and not check(witnesses, self.x):
+                return k + 1
+        return count
+
+
+_unfinished = Compiled(unfinished, CORE / "stopping.py")

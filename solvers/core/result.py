@@ -1,0 +1,31 @@
+"""What a run returns."""
+
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+Status = Literal["converged", "max_iter", "timeout", "diverged", "error"]
+
+
+class Sample(NamedTuple):
+    """A point of a convergence curve."""
+
+    iteration: int
+    cpu_seconds: float
+    error: float
+    satisfied: float | None = None
+    x: np.ndarray | None = None
+
+
+@dataclass(frozen=True)
+class Result:
+    x: np.ndarray
+    status: Status
+    iterations: int  # the first at which the stopping rule holds, or the number made
+    cpu_seconds: float  # the method's own work, set-up included
+    setup_seconds: float
+    error: float  # the stopping rule's measure at x
+    message: str = ""  # why a run did not converge, and what to try
+    test_seconds: float = field(default=0.0, repr=False)  # the cost of one full stopping test
+    curve: list[Sample] = field(default_factory=list, repr=False)

@@ -1,0 +1,55 @@
+"""HiGHS as a baseline for Ax <= b: interior point, dual simplex and the first-order method PDLP.
+
+Huangfu and Hall, "Parallelizing the dual revised simplex method" (2018). By default HiGHS gets the
+system itself with a zero objective. With `optimise`, it gets the linear program that the system came
+from, as MATLAB's fmincon does in the SKM and GSKM papers. HiGHS takes no starting point.
+"""
+
+import highspy
+import numpy as np
+import scipy.sparse as sp
+
+from ..problems.errors import InputError
+from ..problems.linear_program import LinearProgram
+from .core.library import Answer, Goal, baseline
+
+
+@baseline("inequalities")
+def highs_ipm(goal: Goal, *, optimise: bool = False) -> Answer:
+    return _solve(goal, optimise, "ipm", run_crossover="off")
+
+
+@baseline("inequalities")
+def highs_simplex(goal: Goal, *, optimise: bool = False) -> Answer:
+    return _solve(goal, optimise, "simplex")
+
+
+@baseline("inequalities")
+def highs_pdlp(goal: Goal, *, optimise: bool = False) -> Answer:
+    tolerance = np.clip(goal.monitor.tol * goal.accuracy, 1e-10, 1e-4)
+    return _solve(goal, optimise, "pdlp", kkt_tolerance=float(tolerance))
+
+
+def _solve(goal: Goal, optimise: bool, solver: str, **options: float | str) -> Answer:
+    system = goal.system
+    program = system.program
+    if not optimise:
+        free = np.full(system.A.shape[1], np.inf)
+        below = np.full(system.b.size, -np.inf) if system.kind == "inequalities" else system.b
+        program = LinearProgram(sp.csr_array(system.A), below, system.b, -free, free, np.zeros(free.size))
+    if program is None:
+        raise InputError("optimise=true needs a problem that comes from a linear program")
+    highs = program.highs(
+        solver=solver,
+        time_limit=goal.seconds_left(),
+        primal_feasibility_tolerance=max(1e-7 * goal.accuracy, 1e-10),
+        **{f"{solver}_iteration_limit": min(goal.max_iter, 2**31 - 1)},
+        **options,
+    )
+    highs.run()
+    iterations = max(getattr(highs.getInfo(), f"{solver}_iteration_count"), 0)
+    solution, status = highs.getSolution(), highs.getModelStatus()
+    x = np.array(solution.col_value) if solution.value_valid else system.x0.copy()
+    if status == highspy.HighsModelStatus.kOptimal:
+        return Answer(x, iterations)
+    return Answer(x, iterations, f"HiGHS ended with the status '{highs.modelStatusToString(status).lower()}'")

@@ -1,0 +1,27 @@
+"""Partially randomized extended Kaczmarz (PREK) for min |Ax - b|.
+
+After Bai and Wu, "On partially randomized extended Kaczmarz method" (2019): REK with the columns
+taken in cyclic order.
+"""
+
+import numpy as np
+
+from ..problems.system import Matrix
+from .core.compiler import kernel
+from .core.method import method
+from .core.sampling import draw
+from .rek import ExtendedState, extended_state
+from .rk import project
+
+
+@kernel
+def step(s: ExtendedState) -> None:
+    i = draw(s.by_rows.rows)
+    project(s.by_rows, i, s.by_rows.b[i] - s.z[i])
+    project(s.by_columns, s.turn[0], 0.0)
+    s.turn[0] = (s.turn[0] + 1) % s.x.size
+
+
+@method(step, solves="least_squares", allocates=False)
+def prek(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ExtendedState:
+    return extended_state(A, b, x, rng)

@@ -1,0 +1,42 @@
+"""Randomized extended Kaczmarz (REK) for min |Ax - b|.
+
+Zouzias and Freris, "Randomized extended Kaczmarz for solving least squares" (2013). From z = b, take
+an RK step on Ax = b - z, then an RK step on A'z = 0, which removes one column's component from z.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..problems.system import Matrix
+from .core.compiler import kernel
+from .core.method import method
+from .core.rows import transposed
+from .core.sampling import draw
+from .rk import RowState, project, row_state
+
+
+class ExtendedState(NamedTuple):
+    x: np.ndarray
+    z: np.ndarray
+    by_rows: RowState  # moves x
+    by_columns: RowState  # moves z
+    turn: np.ndarray  # one number: the next column, for PREK
+
+
+def extended_state(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ExtendedState:
+    z = b.copy()
+    by_rows, by_columns = row_state(A, b, x, rng), row_state(transposed(A), np.zeros_like(x), z, rng)
+    return ExtendedState(x, z, by_rows, by_columns, np.zeros(1, int))
+
+
+@kernel
+def step(s: ExtendedState) -> None:
+    i = draw(s.by_rows.rows)
+    project(s.by_rows, i, s.by_rows.b[i] - s.z[i])
+    project(s.by_columns, draw(s.by_columns.rows), 0.0)
+
+
+@method(step, solves="least_squares", allocates=False)
+def rek(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ExtendedState:
+    return extended_state(A, b, x, rng)

@@ -1,0 +1,28 @@
+"""Two-subspace randomized extended Kaczmarz (TREK) for min |Ax - b|.
+
+After Wu, "On two-subspace randomized extended Kaczmarz method" (2022). From z = b, take a GTRK step
+on Ax = b - z, then a GTRK step on A'z = 0, which removes the span of two columns from z.
+"""
+
+import numpy as np
+
+from ..problems.system import Matrix
+from .core.compiler import kernel
+from .core.method import method
+from .core.sampling import draw_pair
+from .gtrk import project_on_both
+from .rek import ExtendedState, extended_state
+
+
+@kernel
+def step(s: ExtendedState) -> None:
+    b = s.by_rows.b
+    i, k = draw_pair(s.by_rows.rows)
+    project_on_both(s.by_rows, i, k, b[i] - s.z[i], b[k] - s.z[k])
+    j1, j2 = draw_pair(s.by_columns.rows)
+    project_on_both(s.by_columns, j1, j2, 0.0, 0.0)
+
+
+@method(step, solves="least_squares", allocates=False)
+def trek(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ExtendedState:
+    return extended_state(A, b, x, rng)
