@@ -1,0 +1,1 @@
+"""Parquet -> tables, figures, scorecard and HTML. Nothing here runs a solver."""

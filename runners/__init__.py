@@ -1,0 +1,1 @@
+"""Config -> grid -> trials -> Parquet, and the command line."""

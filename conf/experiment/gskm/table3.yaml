@@ -1,0 +1,25 @@
+# @package _global_
+defaults: [/experiment/gskm/_paper]
+title: SKM, GSKM and PASKM beside LP solvers, on Netlib LPs in the standard form
+caption: >
+  HiGHS interior point and simplex stand in for fmincon's interior-point and active-set methods. They solve
+  the LP to optimality, while the others only cut the largest violation by the given factor.
+  The paper prints one time for the better GSKM and one for the better PASKM; each stands under the second.
+stop: {rule: max_violation}
+each_problem: {form: standard, normalize: true} # and p* rounded up: the SKM paper's framework, which this one follows
+each_solver: {delta: 0.5} # inferred: the paper says only that it is below 1
+properties: [m, n]
+solvers:
+  highs_ipm: {label: HiGHS IPM, optimise: true}
+  highs_simplex: {label: HiGHS simplex, optimise: true}
+problems:
+  - {name: netlib/adlittle, optimum: 230000, stop: {tol: 0.001}, solver: {beta: 150}}
+  - {name: netlib/agg, optimum: -3.59e+7, stop: {tol: 0.01}, solver: {beta: 50}}
+  - {name: netlib/bandm, optimum: -150, stop: {tol: 0.01}, solver: {beta: 50}}
+  - {name: netlib/blend, optimum: -30, stop: {tol: 0.001}, solver: {beta: 50}}
+  - {name: netlib/brandy, optimum: 1600, stop: {tol: 0.01}, solver: {beta: 1}}
+  - {name: netlib/degen2, optimum: -1400, stop: {tol: 0.01}, solver: {beta: 100}}
+  - {name: netlib/finnis, optimum: 180000, stop: {tol: 0.001}, solver: {beta: 10}}
+  - {name: netlib/recipe, optimum: -260, stop: {tol: 0.001}, solver: {beta: 50}}
+  - {name: netlib/scorpion, optimum: 1900, stop: {tol: 0.01}, solver: {beta: 50}}
+  - {name: netlib/stocfor1, optimum: -41000, stop: {tol: 0.001}, solver: {beta: 50}}

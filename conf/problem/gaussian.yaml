@@ -1,0 +1,3 @@
+name: gaussian
+m: 1000
+n: 100

@@ -1,0 +1,4 @@
+name: phillips
+n: 1024
+tikhonov: 0.01
+noise: 0.01

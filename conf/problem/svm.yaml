@@ -1,0 +1,4 @@
+# @package _global_
+# For svm/breast_cancer and svm/credit.
+problem: {normalize: true}
+stop: {rule: initial, tol: 1.0e-3}

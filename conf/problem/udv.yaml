@@ -1,0 +1,5 @@
+name: udv
+m: 1500
+n: 50
+rank: null
+kappa: null

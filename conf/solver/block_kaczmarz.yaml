@@ -1,0 +1,2 @@
+name: block_kaczmarz
+block_size: 20

@@ -1,0 +1,2 @@
+name: highs_ipm
+optimise: false

@@ -1,0 +1,2 @@
+name: highs_pdlp
+optimise: false

@@ -1,0 +1,2 @@
+name: hildreth
+delta: 1.0

@@ -1,0 +1,2 @@
+name: motzkin
+delta: 1.0

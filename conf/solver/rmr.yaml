@@ -1,0 +1,3 @@
+name: rmr
+alpha: 1.0
+block_size: 20

@@ -1,0 +1,3 @@
+name: skm
+beta: null
+delta: 1.0

@@ -1,0 +1,60 @@
+"""The stored format. docs/results.md describes every column.
+
+Results of a released version must open in every later one. So a change to a schema raises
+`FORMAT_VERSION`, and comes with a migration in results.py and a test on files of the old version.
+"""
+
+import pyarrow as pa
+
+FORMAT_VERSION = 1
+
+TEXT, COUNT, NUMBER, VECTOR = pa.string(), pa.int64(), pa.float64(), pa.list_(pa.float64())
+
+
+def _columns(*groups: tuple[str, pa.DataType]) -> pa.Schema:
+    return pa.schema([(name, kind) for names, kind in groups for name in names.split()])
+
+
+CELL = (
+    ("problem solver label series params problem_params rule", TEXT),
+    ("tol", NUMBER),
+    ("m n", COUNT),
+    ("compiled", pa.bool_()),
+    ("notes", TEXT),
+)
+STATISTICS = ("median", "mean", "min", "q1", "q3", "max")
+
+SCHEMAS = {
+    "trials": _columns(
+        *CELL,
+        ("trial seed", COUNT),
+        ("status", TEXT),
+        ("iterations", COUNT),
+        ("cpu_seconds own_seconds setup_seconds test_seconds error accuracy", NUMBER),
+        ("message host_cpu", TEXT),
+    ),
+    "summary": _columns(
+        *CELL,
+        ("trials converged diverged errors", COUNT),
+        (" ".join(f"{measure}_{s}" for measure in ("iterations", "cpu") for s in STATISTICS), NUMBER),
+        ("error_median accuracy_median", NUMBER),
+    ),
+    "curves": _columns(
+        ("problem label", TEXT),
+        ("trial iteration", COUNT),
+        ("cpu_seconds error satisfied", NUMBER),
+        ("x", VECTOR),
+    ),
+    "scorecard": _columns(
+        ("paper table problem label", TEXT), ("published ours ratio", NUMBER), ("verdict flag note", TEXT)
+    ),
+    "properties": _columns(
+        ("problem problem_params", TEXT),
+        ("trial", COUNT),
+        ("quantity", TEXT),
+        ("value", NUMBER),
+        ("notes", TEXT),
+    ),
+    "solutions": _columns(("problem label", TEXT), ("trial", COUNT), ("x exact b", VECTOR)),
+}
+OPTIONAL = ("properties", "solutions")  # written only if they have rows

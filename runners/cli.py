@@ -1,0 +1,99 @@
+"""The kaczbench command."""
+
+import shlex
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib.metadata import version
+
+from ..problems.errors import InputError, unknown
+
+USAGE = """\
+usage: kaczbench [-m] KEY=VALUE ...     run; -m sweeps over comma-separated values
+       kaczbench COMMAND ...
+
+  kaczbench experiment=grabp/table1 trials=3 jobs=1 seed=7 out=DIR
+  kaczbench solver=grabp_a problem=netlib/share2b
+  kaczbench -m solver=skm solver.beta=10,100 problem=gaussian problem.m=2000 problem.n=50
+  kaczbench solver=skm problem=file problem.path=A.mtx problem.rhs=b.csv stop.tol=1e-6
+  kaczbench experiment=rmr/table1 solver=my_method.py       your method as one more row
+
+common settings (--cfg prints them all):
+  trials, seed, jobs, out, scale=paper|quick, clock=own|paper, fresh=true, dry_run=true,
+  stop.rule, stop.tol, stop.max_iter, stop.max_seconds, backend=dask backend.address=...
+
+commands:
+  list                     the solvers with their parameters, the problems and the experiments
+  check FILE.py            test a solver of your own
+  scorecard [RESULTS]      verdicts and headline claims over the stored tables
+  report [RESULTS]         one HTML page of everything stored
+  redraw [FOLDER]          tables and figures from Parquet alone
+  compare [RESULTS [REF]]  your counts beside those of the reference run
+  publish [RESULTS [REF]]  write a reference run
+"""
+
+
+def main(arguments: Sequence[str] | None = None) -> None:
+    """Exit with 2 on bad input, 1 if a trial or a write failed, and 130 on Ctrl-C."""
+    if sys.version_info >= (3, 14):
+        sys.exit("error: kaczbench needs Python 3.11 to 3.13, because hydra-core 1.3 does not run on 3.14")
+    resume = "finished trials are stored, and the same command goes on from there"
+    warnings.filterwarnings("ignore", r"\d+ tasks (have been|which were)")  # joblib, when a run is cut short
+    try:
+        status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
+    except InputError as error:
+        status = _fail(str(error), 2)
+    except KeyboardInterrupt:
+        status = _fail(f"interrupted; {resume}", 130)
+    except BrokenPipeError:
+        status = 1
+    except OSError as error:
+        status = _fail(
+            f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}; {resume}", 1
+        )
+    sys.exit(status)
+
+
+def _dispatch(arguments: list[str]) -> int:
+    if not arguments or {"-h", "--help"} & set(arguments):
+        print(USAGE, end="")
+        return 0
+    if arguments == ["--version"]:
+        print(f"kaczbench {version('kaczbench')}")
+        return 0
+    if arguments[0].isalpha():
+        from .commands import dispatch
+
+        return dispatch(arguments[0], arguments[1:])
+    flags = {argument for argument in arguments if argument.startswith("-")}
+    for flag in flags - {"-m", "--multirun", "--cfg"}:
+        raise unknown("option", flag, ["-m", "--multirun", "--cfg", "--help", "--version"])
+    settings = [a for a in arguments if a not in flags and not (a == "job" and "--cfg" in flags)]
+    return _run(settings, multirun=bool(flags & {"-m", "--multirun"}), only_print="--cfg" in flags)
+
+
+def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
+    from omegaconf import OmegaConf
+
+    from .config import resolve
+    from .sweep import runs
+
+    status = 0
+    for run in runs(arguments, multirun):
+        try:
+            configs = [resolve(settings) for settings in run.points]
+            if only_print:
+                print("---\n".join(OmegaConf.to_yaml(config) for config in configs), end="")
+                continue
+            from . import experiment
+
+            for message in experiment.run(configs, shlex.join(["kaczbench", *run.arguments]), run.subfolder):
+                status = max(status, _fail(message, 1))
+        except InputError as error:  # one experiment's missing file does not stop the others
+            status = _fail(str(error), 2)
+    return status
+
+
+def _fail(message: str, status: int) -> int:
+    print(f"error: {' '.join(message.splitlines())}", file=sys.stderr)
+    return status

@@ -1,0 +1,129 @@
+"""One trial: what identifies it, and how a worker runs it."""
+
+import hashlib
+import json
+import threading
+from dataclasses import asdict, dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..problems import catalogue, properties
+from ..problems.catalogue import Stored
+from ..problems.errors import InputError
+from ..problems.family import Generator
+from ..problems.system import System
+from ..solvers.api import run
+from ..solvers.core.clock import one_thread
+from ..solvers.core.loop import Recording
+from . import provenance
+from .cell import Cell
+from .plugins import describe
+
+Record = dict[str, Any]  # a trial's outcome, as plain JSON
+
+
+@dataclass(frozen=True)
+class Trial:
+    """Everything that a worker needs, so that it reads no file."""
+
+    cell: Cell
+    number: int
+    run_seed: int
+    data: Stored | None  # None for a generated problem
+    data_hash: str
+    code_hash: str
+    recording: Recording
+    keep_solution: bool
+    properties: tuple[str, ...]
+
+    @cached_property
+    def seed(self) -> int:
+        """From the run's seed, the problem and the trial's number alone; never from how a file was saved."""
+        problem = self.cell.problem
+        parameters = problem.parameters if self.data is None else {}
+        return int(_digest(self.run_seed, problem.name, parameters, self.number)[:15], 16)
+
+    @cached_property
+    def instance_key(self) -> str:
+        problem = self.cell.problem
+        return _digest(
+            self.seed, problem.description(), self.data_hash, problem.plugin and problem.plugin.source
+        )
+
+    @cached_property
+    def key(self) -> str:
+        """Equal for two trials exactly when one can stand in for the other. Labels play no part."""
+        solver = self.cell.solver
+        if solver is None:
+            work = self.properties
+        else:
+            asked = (asdict(self.cell.stop), asdict(self.recording), self.keep_solution)
+            work = (solver.name, solver.parameters, solver.plugin and solver.plugin.source, *asked)
+        return _digest(self.instance_key, work, self.code_hash, provenance.numerical_libraries())
+
+
+def _digest(*values: Any) -> str:
+    return hashlib.sha256(json.dumps(values, sort_keys=True, default=repr).encode()).hexdigest()[:32]
+
+
+def perform(trial: Trial) -> tuple[str, Record]:
+    """The trial's key and its record. A failure is a record too."""
+    try:
+        record = _outcome(trial)
+    except (Exception, SystemExit) as error:
+        record = failure(describe(error))
+    return trial.key, record | {"host_cpu": provenance.cpu_model()}
+
+
+def failure(message: str) -> Record:
+    return {"status": "error", "message": message}
+
+
+def _outcome(trial: Trial) -> Record:
+    solver = trial.cell.solver
+    method = solver.method() if solver else None
+    if provenance.code_hash(method) != trial.code_hash:
+        raise InputError("this worker has different kaczbench code; install the same version everywhere")
+    system = _instance(trial)
+    m, n = system.A.shape
+    record: Record = {"m": m, "n": n, "notes": "; ".join(system.notes)}
+    if solver is None or method is None:
+        return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
+    if solver.plugin:  # whatever it does to its input, the next solver gets the same instance
+        system = replace(system, A=system.A.copy(), b=system.b.copy())
+    result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
+    record |= {
+        "status": result.status,
+        "iterations": int(result.iterations),
+        "own_seconds": result.cpu_seconds,
+        "setup_seconds": result.setup_seconds,
+        "test_seconds": result.test_seconds,
+        "error": result.error,
+        "message": result.message,
+        "rule": trial.cell.stop.rule_for(system),
+        "accuracy": float(np.mean(system.A @ result.x < 0)) if system.classifies else None,
+        "curve": [[*sample[:4], None if sample.x is None else sample.x.tolist()] for sample in result.curve],
+    }
+    if trial.keep_solution:
+        exact = system.solution if system.truth is None else system.truth
+        vectors = {"x": result.x, "exact": exact, "b": system.b}
+        record["vectors"] = {name: vector.tolist() for name, vector in vectors.items() if vector is not None}
+    return record
+
+
+_last = threading.local()
+
+
+def _instance(trial: Trial) -> System:
+    """Consecutive trials mostly share their instance, so each worker keeps the last one."""
+    if getattr(_last, "key", None) != trial.instance_key:
+        _last.key = _last.system = None  # free it before the next is drawn
+        problem, rng = trial.cell.problem, np.random.default_rng([trial.seed, 0])
+        source = trial.data or problem.family()
+        assert isinstance(source, Stored | Generator)
+        with one_thread():  # the rounding of BLAS depends on its threads, and so would the instance on `jobs`
+            _last.system = catalogue.instance(source, problem.parameters, problem.posing, rng)
+        _last.key = trial.instance_key
+    return _last.system
