@@ -20,7 +20,7 @@ from .system import Kind, Matrix, System, as_matrix
 
 GENERATORS = {
     **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform"), "matrices"),
-    **{name: name for name in ("tomography", "phillips")},
+    **{name: name for name in ("tomography", "phillips", "wedge")},
 }
 COLLECTIONS = ("netlib", "suitesparse", "svm")  # named as netlib/share2b
 
@@ -105,7 +105,5 @@ def _normalized(system: System) -> System:
     norms = np.sqrt(squared_row_norms(system.A))
     scale = 1 / np.where(norms > 0, norms, 1.0)
     A = sp.diags_array(scale) @ system.A if sp.issparse(system.A) else system.A * scale[:, None]
-    solution = (
-        None if system.kind == "least_squares" else system.solution
-    )  # weights move a least-squares solution
+    solution = None if system.kind == "least_squares" else system.solution  # weights move a least-squares solution
     return replace(system, A=A, b=system.b * scale, solution=solution)

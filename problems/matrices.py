@@ -20,11 +20,7 @@ def gaussian(rng: np.random.Generator, *, m: Count = 1000, n: Count = 100) -> Ma
 
 @generator
 def uniform(
-    rng: np.random.Generator,
-    *,
-    m: Count = 1000,
-    n: Count = 50,
-    t: Annotated[float, Within("(-inf, 1)")] = 0.1,
+    rng: np.random.Generator, *, m: Count = 1000, n: Count = 50, t: Annotated[float, Within("(-inf, 1)")] = 0.1
 ) -> Matrix:
     """Entries uniform on (t, 1). The columns grow more coherent as t approaches 1."""
     return rng.uniform(t, 1, (m, n))
@@ -61,13 +57,14 @@ def sparse(
 
     The density is 1 / (2 ln(mn)) by default.
     """
-    positions = np.sort(rng.integers(m * n, size=_nonzeros(m, n, density)))
-    positions = positions[np.diff(positions, prepend=-1) > 0]
+    positions = rng.integers(m * n, size=_nonzeros(m, n, density))
+    positions.sort()
+    positions = positions[np.append(True, positions[1:] != positions[:-1])]
     index = np.int32 if max(n, positions.size) < 2**31 else np.int64
     indptr = np.searchsorted(positions, n * np.arange(m + 1)).astype(index)
-    return sp.csr_array(
-        (rng.standard_normal(positions.size), (positions % n).astype(index), indptr), shape=(m, n)
-    )
+    positions %= n
+    positions = positions.astype(index)
+    return sp.csr_array((rng.standard_normal(positions.size), positions, indptr), shape=(m, n))
 
 
 @generator

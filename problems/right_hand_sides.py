@@ -20,9 +20,7 @@ FORMULAS = {
 }
 
 
-def pose(
-    A: Matrix, recipe: Recipe, rng: np.random.Generator, between: Sequence[float] | None = None
-) -> System:
+def pose(A: Matrix, recipe: Recipe, rng: np.random.Generator, between: Sequence[float] | None = None) -> System:
     """The system that `FORMULAS` gives. x1 and x2 are standard normal, or uniform `between` two numbers."""
     m, n = A.shape
     x1, x2 = rng.uniform(between[0], between[1], (2, n)) if between else rng.standard_normal((2, n))

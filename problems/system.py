@@ -77,7 +77,7 @@ def _as_csr(A: Any) -> Matrix:
         A.check_format()  # the kernels do not check bounds
     except ValueError as error:
         raise InputError(f"A is not a valid sparse matrix: {error}") from None
-    indices, indptr = (np.require(array, requirements="CAW") for array in (A.indices, A.indptr))
+    indices, indptr = (np.require(array, requirements=["C", "A", "W"]) for array in (A.indices, A.indptr))
     A = sp.csr_array((_as_floats("A", A.data), indices, indptr), shape=A.shape)
     if not A.has_canonical_format:
         A = A.copy()
@@ -91,7 +91,7 @@ def _as_floats(name: str, values: Any) -> np.ndarray:
     try:
         array = np.asarray(values.toarray() if sp.issparse(values) else values)
         if not np.iscomplexobj(array):
-            return np.require(array, np.float64, "CAWE")
+            return np.require(array, np.float64, ["C", "A", "W", "E"])
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
     raise InputError(f"{name} is complex; only real systems are supported")
@@ -109,5 +109,5 @@ def _as_vector(name: str, values: Any, size: int, of: str, unbounded: bool = Fal
     return vector
 
 
-def _spell(value: float) -> str:
+def _spell(value: Any) -> str:
     return "NaN" if np.isnan(value) else f"{value:g}"

@@ -70,7 +70,5 @@ def ray_lengths(pixels: int, rays: int, angles: np.ndarray) -> Matrix:
         column, level = (np.floor(origin[k] + heading[k] * middle + pixels / 2).astype(int) for k in (0, 1))
         inside = (length > 1e-10) & (np.minimum(column, level) >= 0) & (np.maximum(column, level) < pixels)
         pixel = (pixels - 1 - level) * pixels + column
-        blocks.append(
-            sp.csr_array((length[inside], (np.nonzero(inside)[0], pixel[inside])), shape=(rays, pixels**2))
-        )
+        blocks.append(sp.csr_array((length[inside], (np.nonzero(inside)[0], pixel[inside])), shape=(rays, pixels**2)))
     return sp.vstack(blocks, format="csr")

@@ -24,13 +24,9 @@ def caveats(results: Results) -> list[str]:
     config, trials = results.config, results.trials
     lines = [" ".join(config["caption"].split())] if config["caption"] else []
     if config["scale"] == "quick":
-        lines.append(
-            "scale=quick: shrunk to run in seconds. This is not the paper's experiment, and is not scored."
-        )
+        lines.append("scale=quick: shrunk to run in seconds. This is not the paper's experiment, and is not scored.")
     if config["changes"]:
-        lines.append(
-            f"Changed from the protocol by {' '.join(config['changes'])}; the scorecard leaves this run out."
-        )
+        lines.append(f"Changed from the protocol by {' '.join(config['changes'])}; the scorecard leaves this run out.")
     if config["clock"] == "paper":
         lines.append("clock=paper: CPU includes a full stopping test at every iteration.")
     for frame in (trials, results.properties):
@@ -53,6 +49,4 @@ def mixed_cpus(cpus: Iterable[str]) -> list[str]:
 def stopping(results: Results) -> str:
     """The stopping rules in words."""
     rules = results.summary.groupby("rule", sort=False)["tol"].unique()
-    return "; ".join(
-        f"{RULES[str(rule)]} <= {', '.join(f'{tol:g}' for tol in tols)}" for rule, tols in rules.items()
-    )
+    return "; ".join(f"{RULES[str(rule)]} <= {', '.join(f'{tol:g}' for tol in tols)}" for rule, tols in rules.items())

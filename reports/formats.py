@@ -9,16 +9,7 @@ from pathlib import Path
 
 from .files import write_atomically
 
-GREEK = {
-    "alpha": "α",
-    "beta": "β",
-    "gamma": "γ",
-    "delta": "δ",
-    "zeta": "ζ",
-    "theta": "θ",
-    "lambda": "λ",
-    "xi": "ξ",
-}
+GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "zeta": "ζ", "theta": "θ", "lambda": "λ", "xi": "ξ"}
 LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
     **{character: f"${character}$" for character in "<>|"},
@@ -69,9 +60,7 @@ def comma_separated(table: Table) -> str:
     """Every row carries its name, and the notes are a last column, so that the file stays rectangular."""
 
     def inert(text: str) -> str:  # a spreadsheet runs what starts like a formula
-        return (
-            "'" + text if re.match(r"\s*[=+\-@]", text) and not re.fullmatch(r"-?[\d.e+-]+", text) else text
-        )
+        return "'" + text if re.match(r"\s*[=+\-@]", text) and not re.fullmatch(r"-?[\d.e+-]+", text) else text
 
     rows = [[row[0] or group[0][0], *row[1:], ""] for group in table.groups for row in group]
     if rows:

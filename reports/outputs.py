@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from ..problems.errors import InputError, unknown
+from ..problems.errors import unknown
 from . import formats, terminal
 from .caveats import caveats, title
 from .files import write_atomically
@@ -14,13 +14,11 @@ from .tables import table
 KINDS = ("table", "figure", "leaderboard")
 
 
-def check(view: Any) -> None:
+def check(view: dict[str, Any]) -> None:
     """Refuse a bad view before any trial runs."""
-    if not isinstance(view, dict):
-        raise InputError(f"view must hold keys and values, such as kind: table, not {view!r}")
     if view["kind"] not in KINDS:
         raise unknown("kind of view", view["kind"], KINDS)
-    if view["kind"] == "figure":
+    if view["kind"] != "table":
         from . import figures
 
         figures.check(view)
@@ -28,9 +26,7 @@ def check(view: Any) -> None:
 
 def needs_no_trials(config: dict[str, Any]) -> bool:
     """A figure of formulas alone."""
-    return config["view"]["kind"] == "figure" and all(
-        p["plot"] == "formula" for p in config["view"]["panels"]
-    )
+    return config["view"]["kind"] == "figure" and all(p["plot"] == "formula" for p in config["view"]["panels"])
 
 
 def tables(results: Results) -> list[Table]:
@@ -58,7 +54,7 @@ def write(results: Results, folder: Path) -> None:
 
 
 def show(results: Results, folder: Path) -> None:
-    if results.trials.empty or (results.trials["status"] != "error").any():
+    if results.trials.empty or set(results.trials["status"]) != {"error"}:
         for each in tables(results):
             terminal.show(each)
     if results.config["view"]["kind"] == "figure":

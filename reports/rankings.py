@@ -24,9 +24,7 @@ def costs(results: Results, measure: str) -> dict[tuple[str, str], float]:
     average = np.mean if results.config["statistic"] == "mean" else np.median
     cells: Any = trials.groupby(["problem", "label"], sort=False)
     return {
-        key: float(average(censored(cell, "cost")))
-        if (cell["status"] == "converged").mean() > 0.5
-        else np.inf
+        key: float(average(censored(cell, "cost"))) if (cell["status"] == "converged").mean() > 0.5 else np.inf
         for key, cell in cells
     }
 

@@ -46,6 +46,11 @@ class Results:
         return f"{self.config['paper']}/{self.config['name']}"
 
     @property
+    def guests(self) -> set[str]:
+        """The labels of the solver and the problem that the user added to an experiment."""
+        return set(self.run["guests"])
+
+    @property
     def follows_protocol(self) -> bool:
         return self.config["scale"] == "paper" and not self.config["changes"]
 
@@ -65,9 +70,7 @@ def save(results: Results, folder: Path) -> None:
             path.unlink(missing_ok=True)
         else:
             write_parquet(name, data, path, results.run)
-    write_atomically(
-        folder / "run.json", json.dumps({"format_version": FORMAT_VERSION, **results.run}, indent=1)
-    )
+    write_atomically(folder / "run.json", json.dumps({"format_version": FORMAT_VERSION, **results.run}, indent=1))
 
 
 def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:
@@ -86,9 +89,7 @@ def read_parquet(path: Path) -> tuple[pd.DataFrame, dict[str, Any]]:
     except FileNotFoundError:
         raise InputError(f"{path} does not exist; run its experiment first") from None
     except (pa.ArrowException, OSError, KeyError, TypeError):
-        raise InputError(
-            f"{path} is damaged or is not a kaczbench result; run its experiment again"
-        ) from None
+        raise InputError(f"{path} is damaged or is not a kaczbench result; run its experiment again") from None
     if int(version) > FORMAT_VERSION:
         raise InputError(f"{path} has format version {int(version)}; upgrade kaczbench to read it")
     return table.to_pandas(), json.loads(run)
@@ -97,24 +98,16 @@ def read_parquet(path: Path) -> tuple[pd.DataFrame, dict[str, Any]]:
 def load(folder: str | Path) -> Results:
     """Open the results of one run, such as "results/grabp/table1"."""
     paths = {name: Path(folder, f"{name}.parquet") for name in SCHEMAS}
-    files = {
-        name: read_parquet(path) for name, path in paths.items() if name not in OPTIONAL or path.exists()
-    }
+    files = {name: read_parquet(path) for name, path in paths.items() if name not in OPTIONAL or path.exists()}
     run = files["trials"][1]
     if any(other != run for _, other in files.values()):
-        raise InputError(
-            f"the files in {folder} come from different runs; repeat the last command to finish them"
-        )
+        raise InputError(f"the files in {folder} come from different runs; repeat the last command to finish them")
     return Results(run, **{name: files[name][0] if name in files else frame(name, ()) for name in SCHEMAS})
 
 
 def folders(root: Path) -> list[Path]:
     """Every run under `root`, in natural order."""
-    found = sorted(
-        (path.parent for path in root.rglob("trials.parquet")), key=lambda path: natural(str(path))
-    )
+    found = sorted((path.parent for path in root.rglob("trials.parquet")), key=lambda path: natural(str(path)))
     if not found:
-        raise InputError(
-            f"there are no results in {root}; run an experiment first, such as experiment=grabp/table1"
-        )
+        raise InputError(f"there are no results in {root}; run an experiment first, such as experiment=grabp/table1")
     return found

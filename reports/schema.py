@@ -40,20 +40,13 @@ SCHEMAS = {
         ("error_median accuracy_median", NUMBER),
     ),
     "curves": _columns(
-        ("problem label", TEXT),
-        ("trial iteration", COUNT),
-        ("cpu_seconds error satisfied", NUMBER),
-        ("x", VECTOR),
+        ("problem label", TEXT), ("trial iteration", COUNT), ("cpu_seconds error satisfied", NUMBER), ("x", VECTOR)
     ),
     "scorecard": _columns(
         ("paper table problem label", TEXT), ("published ours ratio", NUMBER), ("verdict flag note", TEXT)
     ),
     "properties": _columns(
-        ("problem problem_params", TEXT),
-        ("trial", COUNT),
-        ("quantity", TEXT),
-        ("value", NUMBER),
-        ("notes", TEXT),
+        ("problem problem_params", TEXT), ("trial", COUNT), ("quantity", TEXT), ("value", NUMBER), ("notes", TEXT)
     ),
     "solutions": _columns(("problem label", TEXT), ("trial", COUNT), ("x exact b", VECTOR)),
 }

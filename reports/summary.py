@@ -12,8 +12,8 @@ DESCRIPTION = [name for names, _ in CELL for name in names.split()]
 
 
 def summarise(trials: pd.DataFrame) -> list[dict[str, Any]]:
-    described = trials.groupby(["problem", "label"], sort=False, as_index=False)[DESCRIPTION].first()
-    rows: list[dict[str, Any]] = described.to_dict("records")  # pyright: ignore[reportAssignmentType]
+    described: Any = trials.groupby(["problem", "label"], sort=False, as_index=False)[DESCRIPTION].first()
+    rows: list[dict[str, Any]] = described.to_dict("records")
     for row, (_, cell) in zip(rows, trials.groupby(["problem", "label"], sort=False), strict=True):
         status = cell["status"].to_numpy()
         row["trials"] = len(cell)

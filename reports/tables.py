@@ -34,9 +34,7 @@ def table(results: Results, transpose: bool = False) -> Table:
 
 def _group(name: str, lines: dict[str, Texts], keys: list[tuple[str, str]]) -> list[list[str]]:
     rows = [
-        ["", line, *(texts.get(key, "") for key in keys)]
-        for line, texts in lines.items()
-        if texts.keys() & set(keys)
+        ["", line, *(texts.get(key, "") for key in keys)] for line, texts in lines.items() if texts.keys() & set(keys)
     ]
     return [[name, *rows[0][1:]], *rows[1:]] if rows else []
 
@@ -49,40 +47,31 @@ def _lines(results: Results) -> dict[str, Texts]:
     lines = {
         "IT": each(summary, _iterations),
         "CPU": each(summary, _seconds),
-        "accuracy": each(
-            summary.dropna(subset="accuracy_median"), lambda cell: f"{cell.accuracy_median:.1%}"
-        ),
+        "accuracy": each(summary.dropna(subset="accuracy_median"), lambda cell: f"{cell.accuracy_median:.1%}"),
     }
     if config["paper"] == "runs":
         lines["error"] = each(summary.dropna(subset="error_median"), lambda cell: f"{cell.error_median:.2e}")
     if config["statistic"] == "mean":
         lines["mean IT"] = each(scored, lambda row: count(row.ours))
     lines["paper IT"] = each(scored, lambda row: _marked(count(row.published), row.flag))
-    lines["verdict"] = each(
-        scored, lambda row: row.verdict if row.flag == "cap" else f"{row.ratio:.2f} {row.verdict}"
-    )
+    lines["verdict"] = each(scored, lambda row: row.verdict if row.flag == "cap" else f"{row.ratio:.2f} {row.verdict}")
     if scored.empty:
         times = published(config, "cpu")
-        times = times.assign(
-            label=times["label"].where(times["label"].isin(summary["label"]), times["label"] + "-2")
-        )
+        times = times.assign(label=times["label"].where(times["label"].isin(summary["label"]), times["label"] + "-2"))
         lines["paper CPU"] = each(times, lambda row: _marked(row.printed, row.flag))
     return lines
 
 
 def _property_groups(results: Results, problems: list[str]) -> list[list[list[str]]]:
     medians: Any = results.properties.groupby(["problem", "quantity"], sort=False)["value"].median()
-    judged = {
-        (row["problem"], row["quantity"]): row
-        for row in property_verdicts(results.properties, results.config)
-    }
+    judged = {(row["problem"], row["quantity"]): row for row in property_verdicts(results.properties, results.config)}
     lines = {
         "ours": {key: f"{value:.6g}" for key, value in medians.items()},
         "paper": {key: _marked(row["printed"], row["flag"]) for key, row in judged.items()},
         "verdict": {key: row["verdict"] for key, row in judged.items()},
     }
     quantities = results.properties["quantity"].unique()
-    return [_group(PROPERTIES.get(q, q), lines, [(p, q) for p in problems]) for q in quantities]
+    return [_group(PROPERTIES.get(q) or q, lines, [(p, q) for p in problems]) for q in quantities]
 
 
 def count(value: float) -> str:
@@ -119,13 +108,9 @@ def _notes(results: Results) -> list[str]:
         notes.append("(k/n): only k of n trials converged. >: a cap, so a lower bound and not a count.")
         if config["paper"] == "runs":
             firsts = unsolved.drop_duplicates(["problem", "label"]).head(5).to_dict("records")
-            notes += [
-                f"{t['label']} on {t['problem']}: status {t['status']}: {t['message']}." for t in firsts
-            ]
+            notes += [f"{t['label']} on {t['problem']}: status {t['status']}: {t['message']}." for t in firsts]
     if not results.scorecard.empty:
-        tally = ", ".join(
-            f"{(results.scorecard['verdict'] == verdict).sum()} {verdict}" for verdict in VERDICTS
-        )
+        tally = ", ".join(f"{(results.scorecard['verdict'] == verdict).sum()} {verdict}" for verdict in VERDICTS)
         notes.append(f"Verdicts, with the ratio of our {config['statistic']} to the paper's count: {tally}.")
     (own, pairs), (paper, _) = (agreement(results, clock) for clock in CLOCKS)
     if pairs:

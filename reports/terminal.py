@@ -33,16 +33,14 @@ def show(table: Table) -> None:
         columns = [*range(table.names), *block]
         drawn = rich.table.Table(box=rich.box.HORIZONTALS, pad_edge=False, padding=(0, 1, 0, 0))
         for k in columns:
-            drawn.add_column(
-                Text(table.header[k]), justify="left" if k < table.names else "right", overflow="fold"
-            )
+            drawn.add_column(Text(table.header[k]), justify="left" if k < table.names else "right", overflow="fold")
         for group in table.groups:
             for row in group:
-                drawn.add_row(*(Text(row[k], _style(row[k])) for k in columns), end_section=row is group[-1])
+                drawn.add_row(*(Text(row[k], verdict_colour(row[k])) for k in columns), end_section=row is group[-1])
         (out if out.is_terminal else Console(width=max(200, sum(widths) + 4))).print(drawn)
     for note in table.notes:
         out.print(Text(note), soft_wrap=True)
 
 
-def _style(text: str) -> str:
+def verdict_colour(text: str) -> str:
     return next((style for word, style in STYLES.items() if text.endswith(word)), "")

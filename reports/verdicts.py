@@ -37,22 +37,19 @@ def count_verdict(cell: pd.DataFrame, value: float, capped: bool, statistic: str
         matches, spans = more.mean() > 0.5, more.any()
     else:  # with unsolved trials, `ours` may be only a lower bound
         exact = solved.all() if statistic == "mean" else solved.mean() > 0.5
-        matches, spans = (
-            exact and LOW <= ours / value <= HIGH,
-            solved.any() and counts.min() <= value <= counts.max(),
-        )
+        matches, spans = (exact and LOW <= ours / value <= HIGH, solved.any() and counts.min() <= value <= counts.max())
     return {"ours": ours, "ratio": ours / value, "verdict": _verdict(matches, spans)}
 
 
 def property_verdict(values: np.ndarray, printed: str) -> str:
-    """A fixed matrix must agree to the printed digits or to 0.1%. Random ones are judged as counts are."""
+    """A fixed matrix must agree to the printed digits. Random ones are judged as counts are."""
     value, ours = float(printed), float(np.median(values))
     if min(value, ours) > SINGULAR:
         return "match"
     if values.min() < values.max():
         return _verdict(LOW <= ours / value <= HIGH, values.min() <= value <= values.max())
     last_place = 10.0 ** int(Decimal(printed).as_tuple().exponent)
-    return _verdict(abs(ours - value) <= max(0.501 * last_place, 1e-3 * value), False)
+    return _verdict(abs(ours - value) < 0.999 * last_place, False)  # the papers both round and truncate
 
 
 def property_verdicts(properties: pd.DataFrame, config: dict[str, Any]) -> list[dict[str, Any]]:

@@ -21,6 +21,8 @@ class Problem:
     parameters: Mapping[str, Any]
     posing: Posing
     plugin: Plugin | None
+    group: str  # the leaderboard ranks each group apart
+    guest: bool  # added to an experiment from the command line
 
     def family(self) -> Generator | Callable[..., Stored]:
         return find_family(self.name, self.plugin)
@@ -36,6 +38,7 @@ class Solver:
     series: str  # the label without the swept values: one colour in a figure
     parameters: Mapping[str, Any]
     plugin: Plugin | None
+    guest: bool
 
     def method(self) -> Method:
         return find_method(self.name, self.plugin)
@@ -59,9 +62,7 @@ def find_family(name: str, file: Plugin | None) -> Generator | Callable[..., Sto
 def distinct(grid: list[Cell]) -> list[Cell]:
     """The grid without repeats. Problems or solvers that share a label get what sets them apart appended."""
     grid = list({repr(cell): cell for cell in grid}.values())
-    suffixes = _suffixes(
-        [(c.problem.label, {"name": c.problem.name, **c.problem.description()}) for c in grid]
-    )
+    suffixes = _suffixes([(c.problem.label, {"name": c.problem.name, **c.problem.description()}) for c in grid])
     grid = [
         replace(cell, problem=replace(cell.problem, label=cell.problem.label + suffix))
         for cell, suffix in zip(grid, suffixes, strict=True)

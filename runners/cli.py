@@ -48,9 +48,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     except BrokenPipeError:
         status = 1
     except OSError as error:
-        status = _fail(
-            f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}; {resume}", 1
-        )
+        status = _fail(f"{error.strerror or error}{f': {error.filename}' if error.filename else ''}; {resume}", 1)
     sys.exit(status)
 
 

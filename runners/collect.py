@@ -17,7 +17,9 @@ def rows(trials: Sequence[Trial], records: Mapping[str, Record], clock: str) -> 
         record, problem, solver = records[trial.key], trial.cell.problem, trial.cell.solver
         row = {"problem": problem.label, "trial": trial.number}
         described = {
-            "problem_params": json.dumps({"name": problem.name, **problem.description()}, default=repr)
+            "problem_params": json.dumps(
+                {"name": problem.name, "group": problem.group, **problem.description()}, default=repr
+            )
         }
         if solver is None:
             for quantity, value in record.get("properties", {}).items():

@@ -1,5 +1,6 @@
 """From the command line's settings to one resolved config."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -33,6 +34,8 @@ TYPES = {
     "out": str | None,
     "results": str,
     "store": str | None,
+    "title": str | None,
+    "caption": str | None,
     "keep": Literal["solution", "iterates"] | None,
     "samples": Annotated[int, Within("[1, 200]")],
     "satisfied": bool,
@@ -54,6 +57,12 @@ def resolve(settings: Sequence[Setting]) -> Config:
         plain: Any = OmegaConf.to_container(config, resolve=True)
     except (HydraException, OmegaConfBaseException, yaml.YAMLError) as error:
         raise InputError(f"bad config: {' '.join(str(error).split('full_key')[0].split())[:300]}") from None
+    for key in ("solver", "problem", "solvers", "each_solver", "each_problem", "stop", "view", "backend", "data"):
+        if not isinstance(plain[key], dict):
+            raise InputError(f"{key} must hold keys and values, not {plain[key]!r}")
+    for key in ("problems", "properties"):
+        if not isinstance(plain[key], list):
+            raise InputError(f"{key} must be a list, not {plain[key]!r}")
     for key, annotation in TYPES.items():
         plain[key] = checked(key, plain.get(key), annotation)
     if plain["scale"] == "quick" and all(s.key != "trials" for s in values):
@@ -62,9 +71,10 @@ def resolve(settings: Sequence[Setting]) -> Config:
     if "experiment" in chosen:
         _identify(plain, chosen["experiment"])
         to_all = [group for group in ("solver", "problem") if group not in chosen]
-        plain["changes"] = [
-            str(s) for s in values if not s.delete and s.key.split(".")[0] in (*PROTOCOL, *to_all)
-        ]
+        kept = [
+            s for s in values if not (s.value is None and re.fullmatch(r"solvers\.\w+", s.key))
+        ]  # not a dropped row
+        plain["changes"] = [str(s) for s in kept if s.key.split(".")[0] in (*PROTOCOL, *to_all)]
     return plain
 
 

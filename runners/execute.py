@@ -53,9 +53,7 @@ def _workers(backend: Mapping[str, Any], jobs: int) -> Iterator[Deaths]:
         with parallel_config("sequential"):
             yield ()
     else:
-        with parallel_config(
-            "loky", n_jobs=jobs, max_nbytes=None, initializer=_follow, initargs=(os.getpid(),)
-        ):  # pyright: ignore
+        with parallel_config("loky", n_jobs=jobs, max_nbytes=None, initializer=_follow, initargs=(os.getpid(),)):  # pyright: ignore
             yield (BrokenExecutor,)
 
 

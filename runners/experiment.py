@@ -25,9 +25,7 @@ def run(configs: Sequence[Config], command: str, subfolder: str = "") -> list[st
     """Run the union of the configs' grids, and show it. Returns the messages of trials that failed."""
     config = dict(configs[0])
     outputs.check(config["view"])
-    cells = (
-        [] if outputs.needs_no_trials(config) else distinct([c for each in configs for c in grid.cells(each)])
-    )
+    cells = [] if outputs.needs_no_trials(config) else distinct([c for each in configs for c in grid.cells(each)])
     if config["name"] is None:
         names = (
             dict.fromkeys(names)
@@ -46,6 +44,9 @@ def run(configs: Sequence[Config], command: str, subfolder: str = "") -> list[st
     with _locked(folder):
         records = _records(work, store, config)
         run_info = {"command": command, "date": f"{datetime.now(UTC):%Y-%m-%d}", "jobs": work.jobs}
+        run_info["guests"] = sorted(
+            {part.label for c in cells for part in (c.problem, c.solver) if part and part.guest}
+        )
         run_info |= provenance.environment() | {"config": {k: v for k, v in config.items() if k != "data"}}
         results = Results.of(run_info, collect.rows(work.trials, records, config["clock"]))
         save(results, folder)
@@ -75,9 +76,7 @@ def _records(work: Plan, store: Store, config: Config) -> dict[str, Record]:
     if work.jobs < work.jobs_wanted:
         notice(f"jobs is lowered from {work.jobs_wanted} to {work.jobs} to fit in memory")
     columns = (*Progress.get_default_columns(), "left", MofNCompleteColumn(), TimeElapsedColumn())
-    with Progress(
-        *columns, console=console(stderr=True), refresh_per_second=2, speed_estimate_period=3600
-    ) as bar:
+    with Progress(*columns, console=console(stderr=True), refresh_per_second=2, speed_estimate_period=3600) as bar:
         task = bar.add_task(re.sub(r"[^\w/+-]", "_", config["name"])[:30], total=len(missing))
 
         def finished(key: str, record: Record) -> None:
@@ -115,6 +114,5 @@ def _describe(work: Plan, store: Store, config: Config) -> None:
     print(
         f"{len(work.cells):,} cells x {config['trials']} = {len(work.trials):,} trials, of which {stored:,} are stored"
     )
-    print(
-        f"memory needed: about {work.worker_bytes / 1e9:.1f} GB a job, {work.jobs * work.worker_bytes / 1e9:.1f} GB for jobs={work.jobs}"
-    )
+    gigabytes = work.worker_bytes / 1e9
+    print(f"memory needed: about {gigabytes:.1f} GB a job, {work.jobs * gigabytes:.1f} GB for jobs={work.jobs}")

@@ -11,6 +11,7 @@ from ..problems.catalogue import Posing
 from ..problems.errors import InputError, require_memory, unknown
 from ..problems.family import Generator
 from ..problems.parameters import bind, declared
+from ..solvers import registry
 from ..solvers.core.method import Method
 from ..solvers.core.stopping import Stop
 from . import quick
@@ -24,28 +25,26 @@ BYTES_PER_TRIAL = 10_000  # its record and curve, until the Parquet files are wr
 
 def cells(config: Config) -> list[Cell]:
     """A solver or a problem with a name joins the grid. Without one, its settings go to every entry."""
-    listed = _mapping("solvers", config["solvers"]).items()
-    solvers = [
-        {"name": key, **_mapping(f"solvers.{key}", entry)} for key, entry in listed if entry is not None
-    ]
-    if not isinstance(config["problems"], list):
-        raise InputError("problems must be a list")
+    listed = config["solvers"].items()
+    solvers = [{"name": key, **_mapping(f"solvers.{key}", entry)} for key, entry in listed if entry is not None]
     problems = [_mapping("each entry of problems", entry) for entry in config["problems"]]
-    solvers, for_solvers = _joined(solvers, _mapping("solver", config["solver"]))
-    problems, for_problems = _joined(problems, _mapping("problem", config["problem"]))
+    solvers, for_solvers = _joined(solvers, config["solver"])
+    problems, for_problems = _joined(problems, config["problem"])
     if not problems or not (solvers or config["properties"]):
         raise InputError("name a solver and a problem, as in solver=skm problem=gaussian, or an experiment")
     takes = {key for entry in solvers for key in declared(_method_of(entry).setup)}
-    for key in {*for_solvers, *config["each_solver"]} - takes:
-        if key in for_solvers or config["paper"] == "custom":
+    for key in for_solvers.keys() - takes:
+        raise unknown("solver parameter", key, takes)
+    if strays := config["each_solver"].keys() - takes:  # a paper's settings may outnumber the methods of one table
+        for key in strays - {key for name in registry.MODULES for key in declared(registry.find(name).setup)}:
             raise unknown("solver parameter", key, takes)
 
     grid = []
     kind = _method_of(solvers[0]).solves if solvers else None
     for entry in problems:
         entry = _with_shared(entry, config["each_problem"]) | for_problems
-        shared = config["each_solver"] | entry.pop("solver", {})
-        stop = _mapping("stop", config["stop"]) | entry.pop("stop", {})
+        shared = config["each_solver"] | _mapping("a problem's solver", entry.pop("solver", None))
+        stop = config["stop"] | _mapping("a problem's stop", entry.pop("stop", None))
         for problem in _problems(entry, kind, config):
             grid += [Cell(problem, None, Stop())] if config["properties"] else []
             for solver in solvers:
@@ -56,7 +55,7 @@ def cells(config: Config) -> list[Cell]:
 def _problems(entry: Entry, kind: str | None, config: Config) -> Iterator[Problem]:
     for point in _points(entry, config):
         name, label = str(point.pop("name")), point.pop("label", None)
-        file = plugin(name)
+        group, guest, file = point.pop("group", "others"), point.pop("guest", False), plugin(name)
         family = find_family(name, file)
         if point.get("kind") is None:  # least-squares methods get a consistent b, which suits them all
             point["kind"] = "equations" if kind == "least_squares" and name != "file" else kind
@@ -66,7 +65,7 @@ def _problems(entry: Entry, kind: str | None, config: Config) -> Iterator[Proble
         name = family.name if isinstance(family, Generator) else name
         size = " {m}x{n}" if {"m", "n"} <= parameters.keys() else ""
         default = Path(parameters["path"]).name if name == "file" else name.rpartition("/")[2] + size
-        yield Problem(name, format_label(label or default, parameters), parameters, posing, file)
+        yield Problem(name, format_label(label or default, parameters), parameters, posing, file, str(group), guest)
 
 
 def _solver_cells(
@@ -74,20 +73,17 @@ def _solver_cells(
 ) -> Iterator[Cell]:
     method, file = _method_of(entry), plugin(str(entry["name"]))
     takes = declared(method.setup)
-    given = (
-        {k: v for k, v in shared.items() if k in takes}
-        | entry
-        | {k: v for k, v in forced.items() if k in takes}
-    )
+    given = {k: v for k, v in shared.items() if k in takes} | entry | {k: v for k, v in forced.items() if k in takes}
     label = given.pop("label", None) or method.name
     del given["name"]
+    guest = given.pop("guest", False)
     stop = stop | _mapping("stop", given.pop("stop", None))
     for point, rule in itertools.product(_points(given, config), _points(stop, config)):
         parameters, rule = bind(method.name, method.setup, point), Stop.of(**rule)
         if config["scale"] == "quick":
             parameters, rule = quick.fitted(parameters, problem.parameters), quick.capped(rule)
         series = format_label(label, parameters)
-        yield Cell(problem, Solver(method.name, series, series, parameters, file), rule)
+        yield Cell(problem, Solver(method.name, series, series, parameters, file, guest), rule)
 
 
 def _points(entry: Entry, config: Config) -> Iterator[Entry]:
@@ -115,7 +111,7 @@ def _with_shared(entry: Entry, shared: Entry) -> Entry:
 
 
 def _joined(entries: list[Entry], extra: Entry) -> tuple[list[Entry], Entry]:
-    return ([*entries, extra], {}) if "name" in extra else (entries, extra)
+    return ([*entries, extra | {"guest": bool(entries)}], {}) if "name" in extra else (entries, extra)
 
 
 def _mapping(what: str, value: Any) -> Entry:

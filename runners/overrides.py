@@ -47,11 +47,7 @@ def options(group: str) -> list[str]:
 
     names = config_files(group)
     if group == "problem":
-        members = {
-            "netlib": netlib.checksums(),
-            "suitesparse": suitesparse.USED_BY_THE_PAPERS,
-            "svm": svm.SETS,
-        }
+        members = {"netlib": netlib.checksums(), "suitesparse": suitesparse.USED_BY_THE_PAPERS, "svm": svm.SETS}
         names = [name for name in names if name not in members]
         names += [f"{collection}/{member}" for collection in members for member in members[collection]]
     return names
@@ -67,11 +63,7 @@ def _choices(argument: str, multirun: bool) -> list[Setting]:
     verbatim = VERBATIM.fullmatch(argument)
     if verbatim and verbatim[2] != "null" and not verbatim[2].startswith(("glob(", "choice(")):
         values = verbatim[2].split(",") if multirun else [verbatim[2]]
-        if (
-            "," in values[0]
-            and verbatim[1] in ("solver", "problem", "experiment")
-            and not Path(values[0]).exists()
-        ):
+        if "," in values[0] and verbatim[1] in ("solver", "problem", "experiment") and not Path(values[0]).exists():
             raise InputError(f"{argument} is a sweep; add -m to run it")
         return [Setting(verbatim[1], value.replace("\\ ", " ")) for value in values]
     if "=" not in argument and not argument.startswith("~"):

@@ -41,12 +41,12 @@ def plan(cells: list[Cell], config: Config) -> Plan:
     for name in set(config["properties"]) - set(properties.NAMES):
         raise unknown("property", name, properties.NAMES)
     local = config["backend"]["name"] == "local"
-    shelf, loaded, largest = Shelf(**config["data"]), {}, 0.0
+    shelf, loaded, data_hashes, largest = Shelf(**config["data"]), {}, {}, 0.0
     for label, problem in {cell.problem.label: cell.problem for cell in cells}.items():
-        data, data_hash, size = _load(problem, shelf)
+        loaded[label], data_hashes[label], size = _load(problem, shelf)
         if local:
             require_memory(f"the problem {label}", COPIES * size)
-        loaded[label], largest = (data, data_hash), max(largest, size)
+        largest = max(largest, size)
 
     recording = Recording(
         per_decade=config["samples"], satisfied=config["satisfied"], iterates=config["keep"] == "iterates"
@@ -57,7 +57,8 @@ def plan(cells: list[Cell], config: Config) -> Plan:
             cell,
             k,
             config["seed"],
-            *loaded[cell.problem.label],
+            loaded[cell.problem.label],
+            data_hashes[cell.problem.label],
             code,
             recording,
             bool(config["keep"]) and k == 0,
@@ -80,9 +81,7 @@ def _load(problem: Problem, shelf: Shelf) -> tuple[Stored | None, str, float]:
     data = family(shelf, problem.name.partition("/")[2], **problem.parameters)
     content = data.content
     matrix, vectors = (content.A, [content.b, content.x0]) if isinstance(content, System) else (content, [])
-    arrays: list[Any] = (
-        [matrix] if isinstance(matrix, np.ndarray) else [matrix.data, matrix.indices, matrix.indptr]
-    )
+    arrays: list[Any] = [matrix] if isinstance(matrix, np.ndarray) else [matrix.data, matrix.indices, matrix.indptr]
     digest = hashlib.sha256(json.dumps([matrix.shape, data.notes]).encode())
     for array in arrays + vectors:
         digest.update(array)

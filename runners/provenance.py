@@ -40,9 +40,7 @@ def code_hash(method: Method | None) -> str:
 
 @cache
 def _harness_hash() -> str:
-    return _hash(
-        [*PACKAGE.glob("problems/*.py"), PACKAGE / "solvers" / "api.py", PACKAGE / "runners" / "trial.py"]
-    )
+    return _hash([*PACKAGE.glob("problems/*.py"), PACKAGE / "solvers" / "api.py", PACKAGE / "runners" / "trial.py"])
 
 
 def _hash(paths: Iterable[Path]) -> str:

@@ -17,10 +17,7 @@ def thinned(values: list[Any]) -> list[Any]:
 def smaller(problem: Mapping[str, Any]) -> dict[str, Any]:
     """A tenth of the rows and columns, but at least 40 x 5."""
     least = {"m": 40, "n": 5}
-    return {
-        k: max(v // 10, min(v, least[k])) if k in least and isinstance(v, int) else v
-        for k, v in problem.items()
-    }
+    return {k: max(v // 10, min(v, least[k])) if k in least and isinstance(v, int) else v for k, v in problem.items()}
 
 
 def fitted(solver: Mapping[str, Any], problem: Mapping[str, Any]) -> dict[str, Any]:

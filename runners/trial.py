@@ -48,9 +48,7 @@ class Trial:
     @cached_property
     def instance_key(self) -> str:
         problem = self.cell.problem
-        return _digest(
-            self.seed, problem.description(), self.data_hash, problem.plugin and problem.plugin.source
-        )
+        return _digest(self.seed, problem.description(), self.data_hash, problem.plugin and problem.plugin.source)
 
     @cached_property
     def key(self) -> str:

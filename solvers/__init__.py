@@ -2,10 +2,27 @@
 
 from ..problems.errors import InputError
 from ..problems.parameters import Within
+from ..problems.spectrum import squared_row_norms
 from .api import solve
 from .core.compiler import kernel
 from .core.method import method
 from .core.result import Result
 from .core.rows import axpy, dot, rows_of
+from .core.sampling import draw, resample, subsets, weighted
 
-__all__ = ["InputError", "Result", "Within", "axpy", "dot", "kernel", "method", "rows_of", "solve"]
+__all__ = [
+    "InputError",
+    "Result",
+    "Within",
+    "axpy",
+    "dot",
+    "draw",
+    "kernel",
+    "method",
+    "resample",
+    "rows_of",
+    "solve",
+    "squared_row_norms",
+    "subsets",
+    "weighted",
+]

@@ -72,7 +72,7 @@ def power_sum(s: State, i: int, p: float, scale: float) -> float:
     """|r on I_i|_p^p / scale^p"""
     total = 0.0
     for row in s.order[s.start[i] : s.start[i + 1]]:
-        total += (max(s.r[row], 0.0) / scale) ** p
+        total += (max(float(s.r[row]), 0.0) / scale) ** p
     return total
 
 
@@ -115,13 +115,7 @@ def prepare(
     order, start = rng.permutation(m).astype(np.uint32), partition(m, t)
     F = np.add.reduceat(squared_row_norms(A)[order], start[:-1])
     rule = (theta, p, mu or p, stream(rng))
-    workspace = (
-        np.arange(m, dtype=np.uint32),
-        np.zeros(m),
-        np.zeros(m // t + 1),
-        np.zeros(t),
-        direction(A, m),
-    )
+    workspace = (np.arange(m, dtype=np.uint32), np.zeros(m), np.zeros(m // t + 1), np.zeros(t), direction(A, m))
     return State(rows_of(A), b, x, order, start, reciprocal(F), float(F.sum()), *rule, *workspace)
 
 

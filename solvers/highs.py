@@ -50,6 +50,8 @@ def _solve(goal: Goal, optimise: bool, solver: str, **options: float | str) -> A
     iterations = max(getattr(highs.getInfo(), f"{solver}_iteration_count"), 0)
     solution, status = highs.getSolution(), highs.getModelStatus()
     x = np.array(solution.col_value) if solution.value_valid else system.x0.copy()
+    if status == highspy.HighsModelStatus.kIterationLimit:
+        return Answer(x, goal.max_iter)  # PDLP counts one fewer
     if status == highspy.HighsModelStatus.kOptimal:
         return Answer(x, iterations)
     return Answer(x, iterations, f"HiGHS ended with the status '{highs.modelStatusToString(status).lower()}'")

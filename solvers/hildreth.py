@@ -33,7 +33,7 @@ class State(NamedTuple):
 
 @kernel
 def step(s: State) -> None:
-    i = s.turn[0]
+    i = int(s.turn[0])
     s.turn[0] = i + 1 if i + 1 < s.b.size else 0
     change = max(s.delta * (dot(s.A, i, s.x) - s.b[i]), s.floor[i])  # c |a_i|^2
     if change != 0:
@@ -50,6 +50,4 @@ def hildreth(
     *,
     delta: Annotated[float, Within("(0, 2)")] = 1.0,
 ) -> State:
-    return State(
-        rows_of(A), b, x, reciprocal(squared_row_norms(A)), np.zeros(b.size), np.zeros(1, int), delta
-    )
+    return State(rows_of(A), b, x, reciprocal(squared_row_norms(A)), np.zeros(b.size), np.zeros(1, int), delta)

@@ -24,9 +24,5 @@ def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
             raise StopIteration
 
     options = {"maxcor": memory, "maxiter": goal.max_iter, "maxfun": 2**31 - 1, "ftol": 0.0, "gtol": 0.0}
-    result = minimize(
-        value_and_gradient, goal.system.x0, jac=True, method="L-BFGS-B", callback=check, options=options
-    )
-    return Answer(
-        result.x, result.nit, "L-BFGS stalled; the system may be infeasible (highs_simplex can tell)"
-    )
+    result = minimize(value_and_gradient, goal.system.x0, jac=True, method="L-BFGS-B", callback=check, options=options)
+    return Answer(result.x, result.nit, "L-BFGS stalled; the system may be infeasible (highs_simplex can tell)")

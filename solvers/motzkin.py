@@ -12,7 +12,5 @@ from .skm import Delta, State, selection, step
 
 
 @method(step, allocates=False)
-def motzkin(
-    A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, delta: Delta = 1.0
-) -> State:
+def motzkin(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, delta: Delta = 1.0) -> State:
     return State(x, selection(A, b, A.shape[0], rng), delta)

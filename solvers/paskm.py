@@ -59,9 +59,7 @@ def by_rule(rule: int, delta: float, mu1: float) -> tuple[float, float, float]:
         return eta / (eta + gamma), omega, gamma
     gamma = (1.5 if rule == 30 else 2.0) * sqrt(eta)
     gain = eta * mu1  # 1 - h(delta), formed without cancellation
-    bound = (
-        (1 - gamma + gamma**2) * gain / (gamma * (2 - gamma) + (1 - gamma + gamma**2) * gain)
-    )  # (29), p = 0
+    bound = (1 - gamma + gamma**2) * gain / (gamma * (2 - gamma) + (1 - gamma + gamma**2) * gain)  # (29), p = 0
     return 0.99 * bound, (2 - gamma) / 3, gamma
 
 

@@ -70,12 +70,6 @@ def step(s: State) -> None:
 
 @method(step, allocates=False)
 def rmr(
-    A: Matrix,
-    b: np.ndarray,
-    x: np.ndarray,
-    rng: np.random.Generator,
-    *,
-    alpha: Alpha = 1.0,
-    block_size: BlockSize = 20,
+    A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, alpha: Alpha = 1.0, block_size: BlockSize = 20
 ) -> State:
     return State(x, consecutive_blocks(A, b, block_size, rng), alpha)

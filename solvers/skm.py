@@ -50,7 +50,8 @@ def most_violated(s: Selection, x: Point) -> tuple[int, float]:
     for k in range(sample.size):
         if s.r[k] > violation:
             worst, violation = k, s.r[k]
-    return sample[worst], violation * s.inverse[sample[worst]]
+    i = int(sample[worst])
+    return i, violation * s.inverse[i]
 
 
 class State(NamedTuple):
@@ -68,12 +69,6 @@ def step(s: State) -> None:
 
 @method(step, allocates=False)
 def skm(
-    A: Matrix,
-    b: np.ndarray,
-    x: np.ndarray,
-    rng: np.random.Generator,
-    *,
-    beta: Count | None = None,
-    delta: Delta = 1.0,
+    A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, beta: Count | None = None, delta: Delta = 1.0
 ) -> State:
     return State(x, selection(A, b, beta, rng), delta)

@@ -32,18 +32,12 @@ def load(
     contents = read(Path(path).expanduser(), variable=variable, decimal=decimal, header=header)
     if isinstance(contents, LinearProgram):
         if rhs is not None:
-            raise InputError(
-                f"{path} is a linear program with its own right-hand side; leave out problem.rhs"
-            )
+            raise InputError(f"{path} is a linear program with its own right-hand side; leave out problem.rhs")
         if kind not in (None, "inequalities"):
             raise InputError(f"{path} is a linear program, which needs a solver for inequalities")
         return Stored(feasibility_problem(contents, form))
     generated = rhs in get_args(Recipe) or (rhs is None and contents.b is None)
-    b = (
-        read_vector(Path(rhs).expanduser(), decimal=decimal, header=header)
-        if rhs and not generated
-        else contents.b
-    )
+    b = read_vector(Path(rhs).expanduser(), decimal=decimal, header=header) if rhs and not generated else contents.b
     kind = kind or "inequalities"
     try:
         if generated:

@@ -50,6 +50,4 @@ def feasibility_problem(program: LinearProgram, form: Form, optimum: float | Non
         notes.append("HiGHS finds no optimum (the program is infeasible or unbounded), so c'x is left free")
     if form == "standard":
         program = program.with_slacks()
-    return System(
-        *program.inequalities(optimum, keep_infinite=form == "standard"), program=program, notes=notes
-    )
+    return System(*program.inequalities(optimum, keep_infinite=form == "standard"), program=program, notes=notes)

@@ -8,9 +8,7 @@ import scipy.sparse as sp
 from ..system import Matrix
 
 
-def incidence(
-    faces: Sequence[tuple[object, ...]], facets: Sequence[tuple[object, ...]], signed: bool
-) -> Matrix:
+def incidence(faces: Sequence[tuple[object, ...]], facets: Sequence[tuple[object, ...]], signed: bool) -> Matrix:
     """A row for each face, with an entry for each facet that is left when one of its points is dropped."""
     column = {facet: j for j, facet in enumerate(facets)}
     triples = [

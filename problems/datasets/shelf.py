@@ -31,11 +31,7 @@ class Shelf:
         return None
 
     def download(
-        self,
-        relative: str,
-        url: str,
-        sha256: str | None = None,
-        verify: Callable[[Path], object] | None = None,
+        self, relative: str, url: str, sha256: str | None = None, verify: Callable[[Path], object] | None = None
     ) -> Path:
         """Fetch a file into the last folder. It appears there only whole, and only if it passes its checks."""
         import pooch

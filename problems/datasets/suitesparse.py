@@ -68,9 +68,7 @@ def _read(shelf: Shelf, name: str) -> Matrix:
             _matrix(shutil.copy(partial, Path(folder, f"{name}.mat")), entry)  # pyright: ignore[reportArgumentType]
 
     file = f"{entry.group}/{name}.mat"
-    return _matrix(
-        shelf.download(f"suitesparse/{file}", f"{shelf.urls['suitesparse']}/{file}", verify=verify), entry
-    )
+    return _matrix(shelf.download(f"suitesparse/{file}", f"{shelf.urls['suitesparse']}/{file}", verify=verify), entry)
 
 
 def _matrix(path: Path, entry: Entry | None) -> Matrix:
@@ -79,9 +77,7 @@ def _matrix(path: Path, entry: Entry | None) -> Matrix:
     A = as_matrix(contents.A)
     found = (*A.shape, int(np.count_nonzero(entries(A))))
     if entry and found != entry[1:]:
-        raise InputError(
-            f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {entry[1:]}"
-        )
+        raise InputError(f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {entry[1:]}")
     return A
 
 

@@ -39,10 +39,7 @@ def _credit(shelf: Shelf) -> tuple[np.ndarray, np.ndarray]:
         if path.suffix == ".csv":
             table = pd.read_csv(path).to_numpy(float)
         else:
-            with (
-                zipfile.ZipFile(path) as archive,
-                archive.open("default of credit card clients.xls") as sheet,
-            ):
+            with zipfile.ZipFile(path) as archive, archive.open("default of credit card clients.xls") as sheet:
                 table = pd.read_excel(sheet, header=1).to_numpy(float)
     except (ValueError, KeyError, zipfile.BadZipFile) as error:
         raise InputError(f"{path} is not the credit default data: {error}") from None

@@ -49,9 +49,7 @@ def _check(array: Any, name: str) -> None:
     if array.dtype.kind == "c":
         raise InputError(f"{name} is complex; save the real system [Re -Im; Im Re] instead")
     if array.dtype.kind not in "biuf":
-        raise InputError(
-            f"{name} holds text or objects; save numbers (if sparse, with scipy.sparse.save_npz)"
-        )
+        raise InputError(f"{name} holds text or objects; save numbers (if sparse, with scipy.sparse.save_npz)")
     if 0 in array.shape:
         raise InputError(f"{name} is empty, of shape {array.shape}; save it again with its entries")
     if sp.issparse(array):

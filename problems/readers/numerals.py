@@ -42,8 +42,7 @@ def _detect(text: str, place: Callable[[re.Match[str]], str], semicolons: bool) 
         if not _first_ungrouped(text, ".") and _first_ungrouped(text, ","):
             return "comma"
         raise InputError(
-            f"{place(comma)} has '{comma[0]}' but {place(point)} has '{point[0]}'; "
-            "use one decimal mark throughout"
+            f"{place(comma)} has '{comma[0]}' but {place(point)} has '{point[0]}'; use one decimal mark throughout"
         )
     if comma and not _first_ungrouped(text, ","):
         doubtful = comma

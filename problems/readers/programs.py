@@ -61,9 +61,7 @@ def _load(text: str, extension: str) -> Any:
     for complaint in re.finditer(r"^(?:WARNING|ERROR): *(.*)(?:\n.*-->.*:(\d+):\d+)?", report, re.MULTILINE):
         message, line = complaint.groups()
         if "|value|" in message:
-            raise InputError(
-                f"has entries outside {SMALLEST_ENTRY} to 1e15 in size ({message}); rescale them"
-            )
+            raise InputError(f"has entries outside {SMALLEST_ENTRY} to 1e15 in size ({message}); rescale them")
         if not HARMLESS.search(message):
             raise InputError(f"{f'line {line}: ' if line else ''}HiGHS reports '{message}'; correct the file")
     if status == highspy.HighsStatus.kError:

@@ -9,7 +9,8 @@ import pandas as pd
 PAPERS = {
     "grabp": "Zhu, Lei and Xie: A greedy randomized average block projection method for linear feasibility problems",
     "rmr": "Song, Bao, Xing and Li: On randomized multiple row-action methods for linear feasibility problems",
-    "trgs": "Liao, Lu and Yin: A two-step randomized Gauss-Seidel method for solving large-scale linear least squares problems",
+    "trgs": "Liao, Lu and Yin: A two-step randomized Gauss-Seidel method for solving large-scale "
+    "linear least squares problems",
     "skm": "De Loera, Haddock and Needell: A sampling Kaczmarz-Motzkin algorithm for linear feasibility",
     "gskm": "Morshed, Islam and Noor-E-Alam: Sampling Kaczmarz-Motzkin method for linear feasibility problems: "
     "generalization and acceleration",
@@ -20,9 +21,7 @@ PAPERS = {
 def everything() -> pd.DataFrame:
     """Columns: paper, table, problem, label, quantity, value, printed (the value's text), flag and note."""
     files = (
-        pd.read_csv(Path(__file__).with_name(f"{paper}.csv"), dtype=str, keep_default_na=False).assign(
-            paper=paper
-        )
+        pd.read_csv(Path(__file__).with_name(f"{paper}.csv"), dtype=str, keep_default_na=False).assign(paper=paper)
         for paper in PAPERS
     )
     numbers = pd.concat(files, ignore_index=True)
@@ -32,11 +31,7 @@ def everything() -> pd.DataFrame:
 def published(config: dict[str, object], *quantities: str) -> pd.DataFrame:
     """What a run is compared with. At scale=quick that is nothing."""
     numbers = everything()
-    wanted = (
-        (numbers["paper"] == config["paper"])
-        & (numbers["table"] == config["name"])
-        & (config["scale"] == "paper")
-    )
+    wanted = (numbers["paper"] == config["paper"]) & (numbers["table"] == config["name"]) & (config["scale"] == "paper")
     return numbers.loc[wanted & numbers["quantity"].isin(quantities)]
 
 

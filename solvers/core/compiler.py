@@ -29,9 +29,7 @@ def kernel(function: Function) -> Function:
     return register_jitable(**OPTIONS)(function)  # pyright: ignore[reportReturnType]
 
 
-def when(
-    generic: Callable[..., Any], reorder: bool = False, **classes: type
-) -> Callable[[Function], Function]:
+def when(generic: Callable[..., Any], reorder: bool = False, **classes: type) -> Callable[[Function], Function]:
     """Implement `generic` for arguments of the given classes: `@when(dot, A=CSR)`."""
 
     def register(implementation: Function) -> Function:
@@ -42,7 +40,8 @@ def when(
             found = dict(zip(names, map(_python_class, types), strict=False))
             return implementation if all(found[name] is cls for name, cls in classes.items()) else None
 
-        overload(generic, jit_options={**OPTIONS, "fastmath": REORDER if reorder else False})(select)
+        options: Any = {**OPTIONS, "fastmath": REORDER if reorder else False}
+        overload(generic, jit_options=options)(select)
         return implementation
 
     return register
@@ -102,8 +101,7 @@ class Compiled:
         return numba.njit(signature, **options)(self.function)
 
 
-@intrinsic
-def prefetch(_: Any, array: Any, offset: Any) -> Any:
+def _prefetch(_: Any, array: Any, offset: Any) -> Any:
     """Ask the processor to start loading the entry at `offset` of a contiguous array. It cannot fault."""
 
     def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
@@ -115,3 +113,6 @@ def prefetch(_: Any, array: Any, offset: Any) -> Any:
         return context.get_dummy_value()
 
     return numba.void(array, numba.int64), emit
+
+
+prefetch: Any = intrinsic(_prefetch)

@@ -54,12 +54,7 @@ def call(method: Method, parameters: dict[str, Any], system: System, stop: Stop)
     first = Sample(0, 0.0, monitor.error(system.x0))
     last, answer = first, Answer(system.x0.copy(), 0)
     for accuracy in TIGHTENINGS:
-        if (
-            last.error <= stop.tol
-            or answer.final
-            or answer.iterations >= cap
-            or time.perf_counter() > deadline
-        ):
+        if last.error <= stop.tol or answer.final or answer.iterations >= cap or time.perf_counter() > deadline:
             break
         goal = Goal(system, monitor, accuracy, cap, deadline)
         start = now()
@@ -72,6 +67,4 @@ def call(method: Method, parameters: dict[str, Any], system: System, stop: Stop)
     else:
         status = "max_iter" if math.isfinite(last.error) else "diverged"
         message = "" if answer.iterations >= cap else answer.final or "it stopped at its tightest tolerance"
-    return Result(
-        answer.x, status, answer.iterations, last.cpu_seconds, 0.0, last.error, message, curve=[first, last]
-    )
+    return Result(answer.x, status, answer.iterations, last.cpu_seconds, 0.0, last.error, message, curve=[first, last])

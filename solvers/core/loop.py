@@ -35,9 +35,7 @@ class Recording:
 class Run:
     """A method, set up on a system and ready to step."""
 
-    def __init__(
-        self, method: Method, parameters: dict[str, Any], system: System, seed: Any, monitor: Monitor
-    ) -> None:
+    def __init__(self, method: Method, parameters: dict[str, Any], system: System, seed: Any, monitor: Monitor) -> None:
         x, rng = system.x0.copy(), np.random.default_rng(seed)
         start = now()
         state = method.setup(system.A, system.b, x, rng, **parameters)
@@ -64,6 +62,10 @@ class Run:
         self.seconds += now() - start
         self.calls += 1
 
+    def advance_to(self, iteration: int) -> None:
+        while self.iterations < iteration:
+            self.advance(iteration, watched=False)
+
 
 def iterate(
     method: Method, parameters: dict[str, Any], system: System, stop: Stop, seed: Any, recording: Recording
@@ -85,18 +87,13 @@ def iterate(
         del run  # its memory
         run = start()
         for k, sample in enumerate(curve):
-            while run.iterations < sample.iteration:
-                run.advance(sample.iteration, watched=False)
+            run.advance_to(sample.iteration)
             curve[k] = sample._replace(cpu_seconds=run.seconds)
     last = curve[-1]
-    return Result(
-        x, status, last.iteration, run.seconds, run.setup_seconds, last.error, "", test_seconds, curve
-    )
+    return Result(x, status, last.iteration, run.seconds, run.setup_seconds, last.error, "", test_seconds, curve)
 
 
-def _search(
-    run: Run, monitor: Monitor, stop: Stop, recording: Recording
-) -> tuple[Status, list[Sample], float]:
+def _search(run: Run, monitor: Monitor, stop: Stop, recording: Recording) -> tuple[Status, list[Sample], float]:
     """Run until the rule first holds. Returns the status, the curve and the numbers that suspects read."""
     system, cap = monitor.system, stop.iteration_cap(monitor.system)
     deadline = time.perf_counter() + (stop.max_seconds or math.inf) - run.setup_seconds
@@ -117,9 +114,7 @@ def _search(
         if status or run.iterations == due:
             satisfied = float(np.mean(system.A @ x <= system.b)) if recording.satisfied else None
             curve.append(
-                Sample(
-                    run.iterations, run.seconds, error, satisfied, x.copy() if recording.iterates else None
-                )
+                Sample(run.iterations, run.seconds, error, satisfied, x.copy() if recording.iterates else None)
             )
             due = min(recording.after(due), cap)
         if status:

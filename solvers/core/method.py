@@ -57,9 +57,7 @@ class Method:
             raise InputError(f"{self.name} solves {solves}, but the problem is one of {given}")
 
 
-def method(
-    step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True
-) -> Callable[..., Method]:
+def method(step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True) -> Callable[..., Method]:
     """Declare a method by decorating its set-up. See docs/extending.md.
 
     `allocates=False` promises that `step` makes no arrays, which makes short steps faster.
@@ -69,9 +67,7 @@ def method(
 
     def declare(setup: Callable[..., Any]) -> Method:
         if step is None and not inspect.isgeneratorfunction(setup):
-            raise InputError(
-                f"{setup.__name__} must yield its iterates, or name its compiled step in @method"
-            )
+            raise InputError(f"{setup.__name__} must yield its iterates, or name its compiled step in @method")
         return Method(setup, solves, "compiled" if step else "numpy", step, allocates)
 
     return declare
@@ -103,7 +99,7 @@ class Interpreted:
             x = next(self.iterates, None)
             if x is None or np.shape(x) != shape:
                 raise InputError(f"a method must keep yielding iterates of shape {shape}")
-            self.x = np.require(x, np.float64, "CAW")
+            self.x = np.require(x, np.float64, ["C", "A", "W"])
             if check and not check(witnesses, self.x):
                 return k + 1
         return count

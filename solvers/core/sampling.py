@@ -82,9 +82,7 @@ def _fill_aliases(keep: np.ndarray, alias: np.ndarray, light_first: np.ndarray) 
 @cache
 def alias_builder() -> Callable[..., None]:
     """Compiled on the first call, which must therefore come before any clock starts."""
-    return Compiled(_fill_aliases, Path(__file__)).specialise(
-        np.ones(1), np.ones(1, np.uint32), np.ones(1, np.intp)
-    )
+    return Compiled(_fill_aliases, Path(__file__)).specialise(np.ones(1), np.ones(1, np.uint32), np.ones(1, np.intp))
 
 
 @kernel

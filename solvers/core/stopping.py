@@ -60,7 +60,7 @@ class Witnesses(NamedTuple):
 def unfinished(w: Witnesses, x: Point) -> bool:
     """True only if x fails the rule. False means that a full test must decide."""
     while w.span[0] < w.span[1]:
-        i = w.suspects[w.span[0]]
+        i = int(w.suspects[w.span[0]])
         if dot(w.A, i, x) - w.b[i] > w.limit:
             return True
         w.span[0] += 1
@@ -68,13 +68,7 @@ def unfinished(w: Witnesses, x: Point) -> bool:
 
 
 def _test_rows(
-    w: Witnesses,
-    x: np.ndarray,
-    floor: np.ndarray,
-    rows: np.ndarray,
-    r: np.ndarray,
-    maximum: bool,
-    renew: bool,
+    w: Witnesses, x: np.ndarray, floor: np.ndarray, rows: np.ndarray, r: np.ndarray, maximum: bool, renew: bool
 ) -> float:
     """The 2-norm or maximum norm of max(Ax - b, floor). With `renew`, also new witnesses."""
     for xj in x:
@@ -124,22 +118,12 @@ class Monitor:
         self.floor = np.full(m, 0.0 if system.kind == "inequalities" else -np.inf)
         self._rows, self._r = np.arange(m, dtype=np.uint32), np.zeros(m)
         self.witnesses = Witnesses(
-            rows_of(system.A),
-            system.b,
-            self._rows.copy(),
-            np.zeros(2, int),
-            np.zeros((1, n)),
-            np.zeros(1),
-            0.0,
+            rows_of(system.A), system.b, self._rows.copy(), np.zeros(2, int), np.zeros((1, n)), np.zeros(1), 0.0
         )
-        self._test = _compiled_test.specialise(
-            self.witnesses, system.x0, self.floor, self._rows, self._r, True, True
-        )
+        self._test = _compiled_test.specialise(self.witnesses, system.x0, self.floor, self._rows, self._r, True, True)
         self._scale = self._reference() or 1.0
         self.limit = self._scale * (np.sqrt(stop.tol) if self.rule == "rse" else stop.tol)
-        self.witnesses = self.witnesses._replace(
-            limit=float(self.limit * (1 + 1e-6))
-        )  # a margin for rounding
+        self.witnesses = self.witnesses._replace(limit=float(self.limit * (1 + 1e-6)))  # a margin for rounding
 
     def error(self, x: np.ndarray, renew: bool = False) -> float:
         """The rule's measure at x, by a full test. It is met once this is at most `tol`."""

@@ -3,7 +3,7 @@
 trials: 10
 statistic: mean
 stop: {rule: absolute, tol: 1.0e-5, max_iter: 10000000, max_seconds: null}
-each_problem: {x0: 10} # inferred: the paper says only "far away"
+each_problem: {x0: 10} # inferred: the paper says only "far away"; also inferred: rows are not normalised
 solvers: # inferred: mu1 by footnote 7, and of the two values of xi that Table 2 lists for GSKM-1, the first
   skm: {label: SKM}
   gskm1: {name: gskm, label: GSKM-1, xi: -0.1}

@@ -1,0 +1,70 @@
+# Any target first makes .venv if it must. ARGS="..." passes settings, as in: make table1 ARGS="trials=3"
+PYTHON ?= $(shell command -v python3.11 || command -v python3.12 || command -v python3.13 || echo python3)
+BIN := .venv/bin
+RUN := $(BIN)/kaczbench
+EXPERIMENTS := $(subst /,-,$(patsubst conf/experiment/%.yaml,%,$(wildcard conf/experiment/*/[a-z]*.yaml)))
+GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
+# Where the results of these ARGS are.
+FOLDER = $(lastword $(filter results=% out=%,$(ARGS)))
+
+.PHONY: help setup test lint bench tables figures leaderboard scorecard report compare reference
+.PHONY: $(EXPERIMENTS) $(GRABP_TABLES)
+.NOTPARALLEL:
+
+help:
+	@echo 'make table1 ... table7    a table of the GRABP paper'
+	@echo 'make rmr-table5 skm-fig4  <paper>-table<N> or <paper>-fig<N>, for grabp, rmr, trgs, skm and gskm'
+	@echo 'make tables figures       all 29 tables; all 40 figures'
+	@echo 'make scorecard report     verdicts and claims; one HTML page of everything stored'
+	@echo 'make leaderboard          every method under one protocol'
+	@echo 'make compare reference    compare with results/reference; rewrite it'
+	@echo 'make setup test lint bench'
+	@echo 'ARGS="trials=3 scale=quick" passes settings; kaczbench --help lists them'
+
+setup: .venv/installed
+
+$(BIN)/python:
+	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))' \
+	  || { echo 'kaczbench needs Python 3.11 to 3.13; name one, as in: make PYTHON=python3.12' >&2; exit 1; }
+	$(PYTHON) -m venv .venv
+
+.venv/installed: pyproject.toml constraints.txt | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	@touch $@
+
+.venv/installed-dev: .venv/installed
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
+	@touch $@
+
+$(GRABP_TABLES): table%: grabp-table%
+
+$(EXPERIMENTS): setup
+	$(RUN) experiment=$(subst -,/,$@) $(ARGS)
+
+tables: setup
+	$(RUN) -m 'experiment=glob(*/table*)' $(ARGS)
+
+figures: setup
+	$(RUN) -m 'experiment=glob(*/fig*)' $(ARGS)
+
+leaderboard: setup
+	$(RUN) -m 'experiment=glob(leaderboard/*)' $(ARGS)
+
+scorecard report compare: setup
+	$(RUN) $@ $(FOLDER)
+
+reference: tables figures leaderboard
+	$(RUN) publish $(FOLDER)
+
+test: .venv/installed-dev
+	$(BIN)/pytest --numprocesses auto $(ARGS)
+
+lint: .venv/installed-dev
+	@# pyright cannot follow setuptools' package-dir for absolute imports, so show it the same layout.
+	@mkdir -p .venv/typed/kaczbench && ln -sf $(addprefix $(CURDIR)/,problems reports runners solvers) .venv/typed/kaczbench
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/pyright
+
+bench: .venv/installed-dev
+	$(BIN)/python -m benchmarks $(ARGS)

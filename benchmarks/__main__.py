@@ -1,0 +1,42 @@
+"""python -m benchmarks [NAME ...] prints the ratios as a Markdown table."""
+
+import sys
+
+from kaczbench.runners.provenance import cpu_model, numerical_libraries
+from kaczbench.solvers.core.clock import one_thread
+
+from . import scale, speed
+
+ALL = (
+    speed.steps,
+    speed.width,
+    speed.package,
+    speed.statements,
+    speed.highs,
+    scale.passes,
+    scale.memory,
+    scale.overhead,
+    scale.start,
+)
+BENCHMARKS = {benchmark.__name__: benchmark for benchmark in ALL}
+
+
+def main(names: list[str]) -> None:
+    if set(names) - set(BENCHMARKS):
+        sys.exit(f"choose from {', '.join(BENCHMARKS)}")
+    print(
+        f"{cpu_model()}, one thread, {numerical_libraries()}\n\n"
+        "| ratio | measured | target | |\n| --- | ---: | --- | --- |"
+    )
+    with one_thread():
+        for name in names or BENCHMARKS:
+            for what, ratio, target in BENCHMARKS[name]():
+                met = not target or (ratio <= float(target[2:]) if target[0] == "<" else ratio >= float(target[2:]))
+                print(
+                    f"| {what} | {ratio:.{0 if ratio >= 100 else 2}f} | {target} | {'' if met else 'missed'} |",
+                    flush=True,
+                )
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

@@ -1,0 +1,118 @@
+"""Kernels against BLAS, SciPy, plain NumPy and other solvers. Each function yields rows of the report."""
+
+import time
+from collections.abc import Callable, Iterator
+from statistics import median
+from typing import Any
+
+import kaczmarz
+import numpy as np
+
+from kaczbench.problems import System, matrices
+from kaczbench.problems.parameters import bind
+from kaczbench.problems.right_hand_sides import pose
+from kaczbench.solvers import solve
+from kaczbench.solvers.core.clock import now
+from kaczbench.solvers.core.loop import Run
+from kaczbench.solvers.core.stopping import Monitor, Stop
+from kaczbench.solvers.registry import find
+
+from .statements import STATEMENTS
+
+Row = tuple[str, float, str]  # what, the ratio, and the target as "<= 2", ">= 20" or ""
+REPEATS = 15
+
+
+def system(family: str, m: int, n: int, rhs: Any = "tight", **options: Any) -> System:
+    rng = np.random.default_rng(0)
+    return pose(getattr(matrices, family).draw(rng, m=m, n=n, **options), rhs, rng)
+
+
+def seconds(work: Callable[[], object], repeats: int = 1) -> float:
+    start = now()
+    for _ in range(repeats):
+        work()
+    return (now() - start) / repeats
+
+
+def step_seconds(name: str, problem: System, steps: int, seed: int = 0, **given: Any) -> float:
+    method = find(name)
+    run = Run(method, bind(name, method.setup, given), problem, seed, Monitor(problem, Stop()))
+    run.advance_to(steps)
+    return (run.seconds - run.setup_seconds) / steps
+
+
+def steps() -> Iterator[Row]:
+    """Each repeat times the product and then the method, so that both meet the same machine."""
+    for family, target in (("gaussian", "<= 1.5"), ("sparse", "<= 2")):
+        problem = system(family, 5000, 300)
+        A, x = problem.A, np.ones(300)
+        for name, rows, count in (("skm", 100, 2000), ("rmr", 20, 1500), ("grabp_c", 5000, 60), ("grabp_a", 5000, 60)):
+            row = lambda A=A, x=x: seconds(lambda: A @ x, 50) / 5000  # noqa: E731
+            ratio = median(1 / row() / rows * step_seconds(name, problem, count, k) for k in range(REPEATS))
+            yield f"{family} 5000x300: a step of {name} / the product for {rows} rows", ratio, target
+
+
+def width() -> Iterator[Row]:
+    """With the non-zeros of a row fixed at ten, a dense pass over x would make these ratios about 100."""
+    narrow, wide = (system("sparse", 20_000, n, density=10 / n) for n in (20_000, 2_000_000))
+    for name, given in (
+        ("rk", {}),
+        ("skm", {"beta": 10}),
+        ("gskm", {"beta": 10}),
+        ("paskm", {"beta": 10, "mu1": 0.3}),
+        ("grmr", {}),
+    ):
+        ratio = median(
+            step_seconds(name, wide, 20_000, k, **given) / step_seconds(name, narrow, 20_000, k, **given)
+            for k in range(5)
+        )
+        yield f"sparse: a step of {name} with n = 2,000,000 / with n = 20,000", ratio, ""
+
+
+def package() -> Iterator[Row]:
+    problem = system("gaussian", 5000, 300, "consistent")
+
+    def theirs() -> float:
+        iterates = iter(kaczmarz.SVRandom.iterates(problem.A, problem.b, tol=None, maxiter=10**6))
+        return seconds(lambda: next(iterates), 2000)
+
+    ratio = median(theirs() / step_seconds("rk", problem, 50_000, k) for k in range(REPEATS))
+    yield "gaussian 5000x300: a step of kaczmarz-algorithms' SVRandom / of rk", ratio, ">= 200"
+
+
+def statements() -> Iterator[Row]:
+    """To 1e-6 on Gaussian 5000 x 100. The statement makes the same steps, with a full test after each."""
+    for name, statement in STATEMENTS.items():
+        kind = find(name).solves
+        problem = system("gaussian", 5000, 100, "inconsistent" if kind == "least_squares" else "tight")
+        A, b = problem.A, problem.b
+        results = [solve(A, b, name, tol=1e-6) for _ in range(5)]
+        start = time.perf_counter()
+        solve(A, b, name, tol=1e-6)
+        wall = time.perf_counter() - start
+
+        def plain(
+            statement: Any = statement, A: Any = A, b: Any = b, kind: str = kind, count: int = results[0].iterations
+        ) -> None:
+            for _, x in zip(range(count), statement(A, b, np.zeros(100), np.random.default_rng(0)), strict=False):
+                r = A @ x - b
+                np.linalg.norm(np.maximum(r, 0) if kind == "inequalities" else r if kind == "equations" else A.T @ r)
+
+        plain(count=1)  # compiles its sampler
+        theirs = seconds(plain)
+        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "rmr", "grmr", "block_kaczmarz")
+        yield (
+            f"plain NumPy / cpu_seconds of {name}",
+            theirs / median(r.cpu_seconds for r in results),
+            "" if reads_blocks else ">= 20",
+        )
+        yield f"plain NumPy / wall time of solve() with {name}", theirs / wall, ""
+
+
+def highs() -> Iterator[Row]:
+    problem = system("gaussian", 5000, 300, "slack")
+    results = [solve(problem.A, problem.b, name) for name in ("highs_ipm", "highs_simplex", "highs_pdlp")]
+    fastest = min(result.cpu_seconds for result in results if result.status == "converged")
+    ours = median(solve(problem.A, problem.b, "grabp_a", seed=k).cpu_seconds for k in range(REPEATS))
+    yield "gaussian 5000x300 to 1e-8: the fastest HiGHS method / grabp_a", fastest / ours, ">= 30"

@@ -1,0 +1,256 @@
+"""Every method as its paper states it, in plain NumPy on a dense matrix.
+
+The tests hold the kernels to these step for step, and the benchmarks time the kernels against them.
+They share the kernels' random draws and nothing else.
+"""
+
+from collections.abc import Callable, Iterator
+from itertools import count
+from typing import Any
+
+import numba
+import numpy as np
+from numpy.linalg import norm, pinv
+from numpy.random import Generator
+
+from kaczbench.solvers.core import sampling
+
+Array = np.ndarray
+Iterates = Iterator[Array]
+
+jit: Any = numba.njit
+resample, draw, draw_pair = jit(sampling.resample), jit(sampling.draw), jit(sampling.draw_pair)
+search, uniform = jit(sampling.search), jit(sampling.uniform)
+
+
+def by_norm(A: Array, rng: Generator) -> Any:
+    return sampling.weighted(np.sum(A * A, axis=1), rng)
+
+
+def skm_gradient(A: Array, b: Array, beta: int, rng: Generator) -> Callable[[Array], Array]:
+    rows = sampling.subsets(len(A), beta, rng)
+
+    def gradient(x: Array) -> Array:
+        resample(rows)
+        i = rows.sample[np.argmax(A[rows.sample] @ x - b[rows.sample])]
+        return (A[i] @ x - b[i]) / (A[i] @ A[i]) * A[i] if A[i] @ x > b[i] else 0 * x
+
+    return gradient
+
+
+def rmr_direction(A: Array, b: Array, tau: int, rng: Generator) -> Callable[[Array], Array]:
+    blocks = [slice(first, first + tau) for first in range(0, len(A), tau)]
+    choices = sampling.weighted(np.array([np.sum(A[U] ** 2) for U in blocks]), rng)
+
+    def direction(x: Array) -> Array:
+        U = blocks[draw(choices)]
+        eta = np.maximum(A[U] @ x - b[U], 0)
+        g = A[U].T @ eta
+        return (eta @ eta) / (g @ g) * g if eta.any() else g
+
+    return direction
+
+
+def mixed(x: Array, update: Callable[[Array], Array], xi: float) -> Iterates:
+    previous = x
+    while True:
+        z = update(x)
+        x, previous = (1 - xi) * z + xi * previous, z
+        yield x
+
+
+def rp(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    rows = by_norm(A, rng)
+    while True:
+        i = draw(rows)
+        yield (x := x - max(A[i] @ x - b[i], 0) / (A[i] @ A[i]) * A[i])
+
+
+def motzkin(A: Array, b: Array, x: Array, rng: Generator, delta: float = 1) -> Iterates:
+    while True:
+        i = np.argmax(A @ x - b)
+        yield (x := x - delta * max(A[i] @ x - b[i], 0) / (A[i] @ A[i] or 1) * A[i])
+
+
+def skm(A: Array, b: Array, x: Array, rng: Generator, beta: int = 100, delta: float = 1) -> Iterates:
+    gradient = skm_gradient(A, b, beta, rng)
+    while True:
+        yield (x := x - delta * gradient(x))
+
+
+def gskm(A: Array, b: Array, x: Array, rng: Generator, beta: int = 100, delta: float = 1, xi: float = -0.1) -> Iterates:
+    gradient = skm_gradient(A, b, beta, rng)
+    return mixed(x, lambda x: x - delta * gradient(x), xi)
+
+
+def paskm(
+    A: Array,
+    b: Array,
+    x: Array,
+    rng: Generator,
+    beta: int = 100,
+    delta: float = 1,
+    rule: int = 30,
+    mu1: float = 0,
+    **given: float,
+) -> Iterates:
+    gradient, v = skm_gradient(A, b, beta, rng), x
+    mu1 = mu1 or min(np.linalg.eigvalsh(A.T @ A)[0] / len(A), 1)
+    eta = 2 * delta - delta**2
+    if rule == 32:
+        zeta = 3.99 * eta * mu1 / (1 - mu1) ** 2
+        gamma = np.sqrt(zeta * eta * mu1)
+        omega, alpha = 1 - (zeta * mu1**2 + 2 * gamma * mu1 - zeta * mu1) / (1 + zeta * mu1**2), eta / (eta + gamma)
+    else:
+        gamma, h = {30: 1.5, 31: 2}[rule] * np.sqrt(eta), 1 - eta * mu1
+        omega, alpha = (
+            (2 - gamma) / 3,
+            0.99 * (1 - gamma + gamma**2) * (1 - h) / (1 - h + gamma + gamma * h - gamma**2 * h),
+        )
+    alpha, omega, gamma = ({"alpha": alpha, "omega": omega, "gamma": gamma} | given).values()
+    while True:
+        y = alpha * v + (1 - alpha) * x
+        g = gradient(y)
+        x, v = y - delta * g, omega * v + (1 - omega) * y - gamma * g
+        yield x
+
+
+def grabp_a(
+    A: Array,
+    b: Array,
+    x: Array,
+    rng: Generator,
+    w: float | None = 1.95,
+    alpha: float = 0,
+    blocks: int = 10,
+    theta: float = 0.5,
+    p: float = 2,
+    mu: float | None = None,
+) -> Iterates:
+    m, t = len(A), min(blocks, len(A))
+    order, stream = rng.permutation(m), sampling.stream(rng)
+    parts = [order[i * m // t : (i + 1) * m // t] for i in range(t)]
+    F = np.array([np.sum(A[I] ** 2) for I in parts])
+    zeta = 1 if w else max(norm(A[I], 2) ** 2 / f for I, f in zip(parts, F, strict=True))
+    while True:
+        r = np.maximum(A @ x - b, 0)
+        ratios = np.array([r[I] @ r[I] for I in parts]) / F
+        U = ratios >= min(theta * ratios.max() + (1 - theta) * (r @ r) / F.sum(), ratios.max())
+        i = search(U * np.array([np.sum(r[I] ** p) ** ((mu or p) / p) for I in parts]), stream)
+        g = A[parts[i]].T @ r[parts[i]]
+        size = w * (r[parts[i]] @ r[parts[i]]) * F[i] / (g @ g) if w else alpha / zeta
+        yield (x := x - size * g / F[i])
+
+
+def grabp_c(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1.95, **others: Any) -> Iterates:
+    return grabp_a(A, b, x, rng, None, alpha, **others)
+
+
+def rmr(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, block_size: int = 20) -> Iterates:
+    direction = rmr_direction(A, b, block_size, rng)
+    while True:
+        yield (x := x - alpha * direction(x))
+
+
+def grmr(
+    A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, block_size: int = 20, xi: float = -0.2
+) -> Iterates:
+    direction = rmr_direction(A, b, block_size, rng)
+    return mixed(x, lambda x: x - alpha * direction(x), xi)
+
+
+def hildreth(A: Array, b: Array, x: Array, rng: Generator, delta: float = 1) -> Iterates:
+    multipliers = np.zeros(len(A))
+    for k in count():
+        i = k % len(A)
+        c = max(delta * (A[i] @ x - b[i]) / (A[i] @ A[i]), -multipliers[i])
+        multipliers[i] += c
+        yield (x := x - c * A[i])
+
+
+def projected(A: Array, b: Array, x: Array, rows: Any) -> Array:
+    """x projected on the equations of one row or of several."""
+    if isinstance(rows, int):
+        return x + (b[rows] - A[rows] @ x) / (A[rows] @ A[rows]) * A[rows]
+    return x + pinv(A[list(rows)]) @ (b[list(rows)] - A[list(rows)] @ x)
+
+
+def rk(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
+    rows = by_norm(A, rng)
+    while True:
+        yield (x := projected(A, b, x, pick(rows)))
+
+
+def gtrk(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rk(A, b, x, rng, draw_pair)
+
+
+def block_kaczmarz(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 20) -> Iterates:
+    m, t = len(A), int(np.ceil(len(A) / block_size))
+    order, stream = rng.permutation(m), sampling.stream(rng)
+    while True:
+        i = int(uniform(stream) * t)
+        yield (x := projected(A, b, x, order[i * m // t : (i + 1) * m // t]))
+
+
+def rek(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw, cyclic: bool = False) -> Iterates:
+    rows, columns, z = by_norm(A, rng), by_norm(A.T, rng), b
+    for k in count():
+        x = projected(A, b - z, x, pick(rows))
+        z = projected(A.T, 0 * x, z, k % x.size if cyclic else pick(columns))
+        yield x
+
+
+def prek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rek(A, b, x, rng, cyclic=True)
+
+
+def trek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rek(A, b, x, rng, draw_pair)
+
+
+def rgs(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
+    columns, identity = by_norm(A.T, rng), np.eye(x.size)
+    while True:
+        for j in np.atleast_1d(pick(columns)):
+            x = x + A[:, j] @ (b - A @ x) / (A[:, j] @ A[:, j]) * identity[j]
+        yield x
+
+
+def rgs2(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rgs(A, b, x, rng, draw_pair)
+
+
+def trgs(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    columns, identity, norms = by_norm(A.T, rng), np.eye(x.size), norm(A, axis=0)
+    while True:
+        (j, k), r = draw_pair(columns), b - A @ x
+        mu, rj, rk = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
+        x = x + ((rj - mu * rk) / norms[j] * identity[j] + (rk - mu * rj) / norms[k] * identity[k]) / (1 - mu**2)
+        yield x
+
+
+STATEMENTS: dict[str, Callable[..., Iterates]] = {
+    f.__name__: f
+    for f in (
+        rp,
+        motzkin,
+        skm,
+        gskm,
+        paskm,
+        grabp_c,
+        grabp_a,
+        rmr,
+        grmr,
+        hildreth,
+        rk,
+        gtrk,
+        block_kaczmarz,
+        rgs,
+        rgs2,
+        trgs,
+        rek,
+        prek,
+        trek,
+    )
+}

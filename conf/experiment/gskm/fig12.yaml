@@ -1,0 +1,14 @@
+# @package _global_
+defaults: [/experiment/gskm/_sweep]
+title: Time against sample size, on SVM problems
+caption: >
+  Mean and quartiles of 10 trials. The lower panels give the median accuracy, which the paper does not.
+problems:
+  - {name: svm/credit, stop: {rule: initial, tol: 1.0e-3}, solver: {beta: [1, 10, 30, 100, 300, 2000]}}
+  - {name: svm/breast_cancer, stop: {rule: absolute, tol: 1.0e-3}, solver: {beta: [1, 10, 30, 100, 569]}}
+view:
+  kind: figure
+  columns: 4
+  panels:
+    - {plot: sweep, x: beta, y: cpu, split: [problem, delta], xscale: log}
+    - {plot: sweep, x: beta, y: accuracy, split: [problem, delta], xscale: log}

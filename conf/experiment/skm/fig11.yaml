@@ -1,0 +1,6 @@
+# @package _global_
+defaults: [/experiment/skm/_netlib]
+title: SKM against its sample size, on blend and bandm
+problems:
+  - {name: netlib/blend, optimum: -30, stop: {tol: 0.001}, solver: {beta: [1, 3, 10, 30, 100, 377]}}
+  - {name: netlib/bandm, optimum: -150, stop: {tol: 0.01}, solver: {beta: [1, 3, 10, 30, 100, 300, 1555]}}

@@ -1,0 +1,12 @@
+# @package _global_
+defaults: [/experiment/skm/_gaussian]
+title: Convergence of SKM, for sample sizes from 50 to m
+caption: >
+  Median and quartiles of 10 trials on 50000 x 100 Gaussian systems, with lambda = 1.6.
+each_solver:
+  beta: [50, 100, 500, 1000, 5000, 10000, 50000]
+view:
+  kind: figure
+  panels:
+    - {plot: curves, x: iteration, by: beta, xscale: log}
+    - {plot: curves, x: cpu, by: beta, xscale: log}

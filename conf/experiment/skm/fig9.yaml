@@ -1,0 +1,16 @@
+# @package _global_
+defaults: [/experiment/skm/_sweep]
+title: SKM against its sample size, on SVM problems
+caption: >
+  Mean and quartiles of 10 trials, by the stopping rule of the authors' scripts. Since x = 0 is feasible, stopping
+  does not mean a good classifier: the lower panels give the median accuracy.
+stop: {rule: initial}
+problems:
+  - {name: svm/breast_cancer, stop: {tol: 5.0e-4}, solver: {beta: [1, 3, 10, 30, 100, 300, 569]}}
+  - {name: svm/credit, stop: {tol: 1.0e-2}, solver: {beta: [1, 3, 10, 30, 100, 300, 1000, 3000, 30000]}}
+view:
+  kind: figure
+  names: {delta: lambda}
+  panels:
+    - {plot: sweep, x: beta, y: cpu, by: delta, split: [problem], xscale: log}
+    - {plot: sweep, x: beta, y: accuracy, by: delta, split: [problem], xscale: log}

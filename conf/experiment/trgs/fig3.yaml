@@ -1,0 +1,15 @@
+# @package _global_
+defaults: [/experiment/trgs/_paper]
+title: RGS2 and TRGS against m, on inconsistent systems with n = 100
+caption: >
+  Median and quartiles of 10 trials. The paper's axes say log10, but the values in its text are natural logarithms.
+solvers:
+  rgs2: {label: RGS2}
+  trgs: {label: TRGS}
+problems:
+  - {name: uniform, t: [0.1, 0.5, 0.8], m: [1000, 2000, 3000, 4000, 5000], n: 100, rhs: inconsistent}
+view:
+  kind: figure
+  panels:
+    - {plot: sweep, x: m, y: iterations, by: t}
+    - {plot: sweep, x: m, y: cpu, by: t}

@@ -1,0 +1,13 @@
+# @package _global_
+defaults: [/experiment/trgs/_inconsistent]
+title: Convergence on divorce, inconsistent
+caption: >
+  Median and quartiles of 10 trials. Times start at the cost of set-up.
+samples: 20
+problems:
+  - name: suitesparse/divorce
+view:
+  kind: figure
+  panels:
+    - {plot: curves, x: iteration}
+    - {plot: curves, x: cpu}

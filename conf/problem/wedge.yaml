@@ -1,0 +1,2 @@
+name: wedge
+angle: 40.0

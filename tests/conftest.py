@@ -1,0 +1,49 @@
+import os
+import shlex
+import sys
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+
+os.environ["KACZBENCH_OFFLINE"] = "1"
+
+ROOT = Path(__file__).parent.parent
+COMMAND = str(Path(sys.executable).with_name("kaczbench"))
+
+
+@pytest.fixture(scope="session")
+def shelf():
+    from kaczbench.problems.datasets.shelf import Shelf
+    from kaczbench.runners.config import resolve
+
+    return Shelf(**resolve([])["data"])
+
+
+@pytest.fixture(scope="session")
+def data(shelf):
+    """The folder of real data. Tests that need it are skipped without it."""
+    found = shelf.find("suitesparse/LPnetlib")
+    if found is None:
+        pytest.skip("no data folder; see docs/problems.md")
+    return found.parent.parent
+
+
+@pytest.fixture
+def cli(tmp_path, monkeypatch, capsys):
+    """Run the command in this process, in an empty folder, on one job unless told otherwise."""
+    from kaczbench.runners.cli import main
+
+    monkeypatch.chdir(tmp_path)
+
+    def run(line, expect=0):
+        arguments = shlex.split(line)
+        if "=" in line and "jobs=" not in line and not arguments[0].isalpha():
+            arguments.append("jobs=1")
+        with pytest.raises(SystemExit) as end:
+            main(arguments)
+        out, err = capsys.readouterr()
+        assert end.value.code == expect, out + err
+        return SimpleNamespace(out=out, err=err)
+
+    return run

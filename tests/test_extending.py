@@ -1,0 +1,105 @@
+"""A user's own solver, generator and experiment, and an installed kaczbench."""
+
+import os
+import shutil
+import subprocess
+import sys
+import sysconfig
+from pathlib import Path
+
+import nbformat
+import pytest
+from conftest import ROOT
+from nbclient import NotebookClient
+from test_cli import SMALL
+
+from kaczbench.reports import load
+
+EXAMPLE = (ROOT / "examples/heavy_ball.py").read_text()
+
+
+@pytest.fixture(autouse=True)
+def examples(tmp_path):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+
+
+@pytest.mark.parametrize("solver", ["examples/heavy_ball.py", "examples/heavy_ball_compiled.py", "trgs"])
+def test_the_examples_conform(cli, solver):
+    assert cli(f"check {solver}").out.count("ok ") == 7
+
+
+@pytest.mark.parametrize(
+    ("right", "wrong", "finding"),
+    [
+        ("rng.choice", "np.random.choice", "repeats itself"),
+        ("        yield x", "        b += 1e-12\n        yield x", "leaves the system unchanged"),
+        ("A[[i]].toarray()[0] if sp.issparse(A) else A[i]", "np.asarray(A)[i]", "solves a sparse system"),
+        ("    while True", "    x = previous = 0 * x\n    while True", "starts from x0"),
+        ("        yield x", "        yield x\n        return", "solves a dense system"),
+    ],
+)
+def test_the_check_finds_faults(cli, right, wrong, finding):
+    assert right in EXAMPLE
+    Path("faulty.py").write_text(EXAMPLE.replace(right, wrong))
+    assert f"FAIL  {finding}" in cli("check faulty.py", expect=1).out
+
+
+def test_a_user_s_method_joins_a_table_on_equal_terms(cli):
+    out = cli("experiment=rmr/table3 scale=quick solver=examples/heavy_ball_compiled.py solver.momentum=0").out
+    trials = load("results/rmr/table3").trials
+    ours, skm = (trials[trials["label"] == label] for label in ("heavy_ball_compiled", "SKM"))
+    assert list(ours["iterations"]) == list(skm["iterations"])  # the same instances, draws, delta and rule
+    assert "not comparable" not in out
+
+
+def test_uncompiled_times_are_marked(cli):
+    out = cli(f"solver=examples/heavy_ball.py {SMALL} out=o").out
+    assert "not comparable" in out
+    assert "| CPU | ~" in Path("o/table.md").read_text()
+
+
+def test_a_user_s_method_joins_a_figure(cli):
+    cli("experiment=skm/fig5 scale=quick problem.m=500 problem.n=50 solver=examples/heavy_ball.py out=o")
+    assert {"SKM", "heavy_ball"} == set(load("o").summary["series"])
+    assert "not comparable" in Path("o/figure.txt").read_text()
+
+
+def test_a_user_s_experiment_with_a_user_s_generator(cli):
+    cli("experiment=examples/momentum.yaml trials=1")
+    summary = load("results/custom/momentum").summary
+    assert len(summary) == summary["converged"].sum() == 24
+    assert Path("results/custom/momentum/figure.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_an_error_in_a_user_s_file_names_its_line(cli):
+    Path("faulty.py").write_text(EXAMPLE.replace("yield x", "yield undefined"))
+    line = EXAMPLE[: EXAMPLE.index("yield x")].count("\n") + 1
+    assert f"(faulty.py, line {line})" in cli(f"solver=faulty.py {SMALL}", expect=1).err
+
+
+def test_a_wheel_runs_outside_the_checkout(tmp_path):
+    """The checkout's own installation is out of reach: -S skips the file that points to it."""
+    shutil.copytree(
+        ROOT, tmp_path / "source", ignore=shutil.ignore_patterns(".*", "results", "data", "build", "*.egg-info")
+    )
+    install = ["install", "--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--target", "site", "./source"]
+    subprocess.run([sys.executable, "-m", "pip", *install], cwd=tmp_path, check=True)
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join([str(tmp_path / "site"), sysconfig.get_path("purelib")])}
+    for line in (
+        "experiment=grabp/table1 solvers={grabp_c:null,gskm:null,paskm:null} trials=1 "
+        "problem.n=20 jobs=1 solver=examples/heavy_ball.py",
+        "report",
+    ):
+        subprocess.run(
+            [sys.executable, "-S", "site/bin/kaczbench", *line.split()], cwd=tmp_path, env=environment, check=True
+        )
+    assert "heavy_ball" in (tmp_path / "results/report.html").read_text()
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.name)
+def test_notebooks_run_and_are_stored_without_output(path, tmp_path, monkeypatch):
+    monkeypatch.setenv("PATH", os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))
+    notebook = nbformat.read(path, as_version=4)
+    assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
+    NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
+    assert any("image/png" in output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))

@@ -1,0 +1,133 @@
+"""The transcription, the verdicts, and every experiment."""
+
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from kaczbench.reports import claims, load
+from kaczbench.reports.published import everything
+from kaczbench.reports.summary import summarise
+from kaczbench.reports.verdicts import count_verdict, property_verdict
+from kaczbench.runners import cell, config, grid
+from kaczbench.runners.overrides import Setting, config_files
+
+EXPERIMENTS = config_files("experiment")
+TABLES, FIGURES = ([name for name in EXPERIMENTS if kind in name] for kind in ("/table", "/fig"))
+COUNTS = everything().query("quantity == 'iterations'")
+
+
+def test_every_table_and_figure_has_a_config():
+    tables = {"grabp": range(1, 8), "rmr": range(1, 12), "trgs": range(1, 10), "skm": [1], "gskm": [3]}
+    figures = {"grabp": (1, 2), "rmr": (1, 2, 3), "trgs": range(1, 9), "skm": range(4, 18), "gskm": range(1, 14)}
+    assert set(TABLES) == {f"{paper}/table{k}" for paper in tables for k in tables[paper]}
+    assert set(FIGURES) == {f"{paper}/fig{k}" for paper in figures for k in figures[paper]}
+
+
+def test_the_transcription():
+    assert COUNTS.groupby("paper").size().to_dict() == {"grabp": 280, "rmr": 324, "trgs": 220}
+    assert not everything().duplicated(["paper", "table", "problem", "label", "quantity"]).any()
+    assert (everything()["value"] > 0).all()
+    assert COUNTS.query("flag == 'cap'").groupby("paper").size().to_dict() == {"grabp": 13, "rmr": 3, "trgs": 13}
+    assert COUNTS.query("flag == 'misprint'")[["problem", "label", "value"]].values.tolist() == [
+        ["ash958", "SKM", 24383]
+    ]
+    assert {1775, 2650, 8376} <= set(COUNTS.query("flag == 'scan'")["value"])
+    assert (COUNTS.query("flag != ''")["note"] != "").all()
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_every_published_count_has_its_cell(name):
+    cells = cell.distinct(grid.cells(config.resolve([Setting("experiment", name)])))
+    printed = everything().query("paper + '/' + table == @name", engine="python")
+    assert set(printed["problem"]) == {c.problem.label for c in cells}
+    if len(counts := printed.query("quantity == 'iterations'")):
+        assert set(zip(counts["problem"], counts["label"], strict=True)) == {
+            (c.problem.label, c.solver.label) for c in cells if c.solver
+        }
+
+
+def trials(*outcomes):
+    """A count, or a negative one for a trial that was capped there."""
+    return pd.DataFrame(
+        {"iterations": np.abs(outcomes), "status": ["converged" if k > 0 else "max_iter" for k in outcomes]}
+    )
+
+
+@pytest.mark.parametrize(
+    ("outcomes", "published", "capped", "statistic", "verdict"),
+    [
+        ((80, 80, 80), 100, False, "median", "match"),
+        ((125, 125, 125), 100, False, "median", "match"),
+        ((79, 79, 79), 100, False, "median", "differs"),
+        ((126, 126, 126), 100, False, "median", "differs"),
+        ((99, 200, 300), 100, False, "median", "within spread"),
+        ((100, 100, 400), 100, False, "median", "match"),
+        ((100, 100, 400), 100, False, "mean", "within spread"),
+        ((-100, -100, -100), 100, False, "median", "differs"),
+        ((-100, -100, 50), 100, True, "median", "match"),
+        ((500, 900, 50), 100, True, "mean", "match"),
+        ((90, 95, 500), 100, True, "median", "within spread"),
+        ((90, 95, 99), 100, True, "median", "differs"),
+        ((-50, -50, -50), 100, True, "median", "differs"),
+    ],
+)
+def test_verdicts(outcomes, published, capped, statistic, verdict):
+    assert count_verdict(trials(*outcomes), published, capped, statistic)["verdict"] == verdict
+
+
+@pytest.mark.parametrize(
+    ("values", "printed", "verdict"),
+    [
+        ([0.0926], "0.09", "match"),
+        ([3.22], "3.2014", "differs"),
+        ([1e15], "8.0481e+15", "match"),
+        ([17, 19], "18.90", "match"),
+        ([2403], "2402", "differs"),
+    ],
+)
+def test_property_verdicts(values, printed, verdict):
+    assert property_verdict(np.array(values, float), printed) == verdict
+
+
+def test_an_early_divergence_does_not_lower_the_median(cli):
+    cli("solver=rp problem=gaussian trials=3 out=o")
+    frame = load("o").trials.assign(iterations=[5, 100, 200], status=["diverged", "converged", "converged"])
+    assert summarise(frame)[0]["iterations_median"] == 200
+
+
+def test_claims_can_fail():
+    cases = {("t", "p"): {"GRMR": 1, "RMR": 2, "SKM": 0.5}, ("t", "q"): {"GRMR": np.inf, "RMR": np.inf}}
+    assert list(claims.beats("GRMR", "RMR")(cases)) == [True, False]
+    assert list(claims.beats("GRMR")(cases)) == [False, False]
+    assert list(claims.varies("A", 1, 1.5)({(t, "p"): {"A": cost} for t, cost in enumerate([10, 11, 16])})) == [False]
+
+
+@pytest.mark.parametrize("name", EXPERIMENTS)
+def test_every_experiment_at_quick_scale(cli, name, request):
+    settings = config.resolve([Setting("experiment", name)])
+    if any(f"{collection}/" in str(settings["problems"]) for collection in ("netlib", "suitesparse", "svm")):
+        request.getfixturevalue("data")
+    assert "scale=quick" in cli(f"experiment={name} scale=quick").out
+    results, folder = load(f"results/{name}"), Path("results", name)
+    assert results.scorecard.empty
+    assert np.isfinite(results.trials["cpu_seconds"]).all()
+    if name in FIGURES:
+        assert (folder / "figure.png").stat().st_size > 20_000
+        assert b"/Subtype /Type3" not in (folder / "figure.pdf").read_bytes()
+    else:
+        assert all("scale=quick" in (folder / f"table.{suffix}").read_text() for suffix in ("md", "csv", "tex"))
+
+
+@pytest.mark.parametrize(
+    ("line", "cells"),
+    [
+        ("experiment=grabp/table3 problems=[{m:1000,n:100}] solvers.paskm=null", 7),
+        ("experiment=rmr/table3 problems=[{m:1000,n:100}] ~solvers.paskm1 ~solvers.paskm2", 4),
+        ("experiment=trgs/table1 problems.0.m=[1000,2000]", 10),
+    ],
+)
+def test_small_full_size_cells_match_the_published_counts(cli, line, cells):
+    cli(f"{line} out=o")
+    assert list(load("o").scorecard["verdict"]) == ["match"] * cells

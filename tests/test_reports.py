@@ -1,0 +1,95 @@
+"""Tables, figures, the page and the reference run."""
+
+import csv
+import io
+import re
+import shutil
+import subprocess
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import pytest
+from conftest import ROOT
+from test_cli import SMALL
+
+from kaczbench.reports import figures, formats, leaderboard, load
+from kaczbench.reports.results import read_parquet
+
+HOSTILE = r"=<script>alert(1)</script> & $x_1$ | 100% \input{a} [b] é β"
+TABLE = formats.Table(HOSTILE, ["", HOSTILE], [[[HOSTILE, "-0.5"], ["[x]", ">7"]]], [HOSTILE])
+
+
+def test_names_stay_text_in_csv_and_markdown():
+    rows = list(csv.reader(io.StringIO(formats.comma_separated(TABLE))))
+    assert rows[1][:2] == ["'" + HOSTILE, "-0.5"]
+    assert {len(row) for row in rows} == {3}
+    text = formats.markdown(TABLE)
+    assert not re.search(r"(?<!\\)<script", text)
+    assert {len(re.findall(r"(?<!\\)\|", line)) for line in text.splitlines() if line.startswith("|")} == {3}
+
+
+def test_names_stay_text_in_latex(tmp_path):
+    text = formats.latex(TABLE)
+    assert r"\& \$x\_1\$ $|$ 100\% \textbackslash{}input\{a\} {[}b{]} é $\beta$" in text
+    if shutil.which("pdflatex"):
+        (tmp_path / "t.tex").write_text(
+            rf"\documentclass{{article}}\usepackage{{booktabs,graphicx}}\begin{{document}}{text}\end{{document}}"
+        )
+        subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, check=True, capture_output=True)
+
+
+def test_the_page_is_self_contained_and_escapes_names(cli):
+    cli(f"solver=rp {SMALL} 'solver.label={HOSTILE}' view.kind=figure view.panels=[{{plot:curves}}]")
+    cli(f"solver=skm {SMALL} 'solver.label={HOSTILE}'")
+    cli("report")
+    page = Path("results/report.html").read_text()
+    assert "<script" not in page
+    assert "&lt;script&gt;" in page
+    assert {link[:5] for link in re.findall(r'(?:src|href)="([^#][^"]*)"', page)} == {"data:"}
+    assert page.index("Scorecard") < page.index("data:image/png") < page.index("kaczbench solver=rp")
+
+
+def test_figures_share_trials_and_redraw_without_a_solver(cli, monkeypatch):
+    cli("experiment=trgs/fig6 scale=quick")
+    assert "12 of 12 trials are already stored" in cli("experiment=trgs/fig7 scale=quick").err
+    picture = Path("results/trgs/fig7/figure.png")
+    before = picture.read_bytes()
+    picture.unlink()
+    shutil.rmtree("results/.trials")
+    monkeypatch.setattr("kaczbench.runners.trial.run", None)
+    cli("redraw")
+    assert picture.read_bytes() == before
+
+
+def test_a_figure_marks_capped_runs_and_keeps_its_legend_off_the_data(cli):
+    cli(f"-m solver=rp,skm {SMALL} stop.max_iter=200 view.kind=figure view.panels=[{{plot:curves}}] out=o")
+    figure = figures.draw(load("o"))
+    figure.draw_without_rendering()
+    (axes,), (legend,) = figure.axes, figure.legends
+    assert [text.get_text() for text in legend.get_texts()] == ["rp", "skm", "capped"]
+    assert not legend.get_window_extent().overlaps(axes.get_window_extent())
+    assert axes.get_xlabel() == "iterations"
+
+
+def test_the_scorecard_counts_only_runs_by_the_protocol(cli):
+    cli("experiment=trgs/table1 trials=2")
+    cli("experiment=trgs/table2 trials=1 stop.tol=1e-3")
+    cli("experiment=trgs/table3 scale=quick")
+    assert "off the protocol: trgs/table2, trgs/table3" in cli("scorecard").out
+    assert list(pd.read_parquet("results/scorecard.parquet")["table"]) == ["table1"] * 25
+    cli("publish results reference")
+    assert [path.name for path in Path("reference/trgs").iterdir()] == ["table1"]
+    assert re.search(r"trgs/table1 +25 +25 +25 +1.00", cli("compare results reference").out)
+
+
+def test_the_shifted_geometric_mean():
+    assert leaderboard.shifted_geometric_mean(np.array([0.0, 0.099])) == pytest.approx(0.009)
+
+
+def test_the_reference_run_is_whole_and_small():
+    reference = ROOT / "results/reference"
+    assert len(read_parquet(reference / "scorecard.parquet")[0]) == 824
+    assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 29
+    assert len(list(reference.glob("*/fig*.png"))) == 40
+    assert sum(path.stat().st_size for path in reference.rglob("*.*")) < 15e6
