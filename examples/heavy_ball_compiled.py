@@ -23,7 +23,8 @@ def step(s: State) -> None:
     resample(s.rows)
     i, violation = 0, 0.0
     for row in s.rows.sample:
-        if (r := dot(s.A, row, s.x) - s.b[row]) > violation:
+        r = dot(s.A, row, s.x) - s.b[row]
+        if r > violation:
             i, violation = row, r
     if violation > 0:
         axpy(s.A, i, -s.delta * violation / s.norms[i], s.velocity)

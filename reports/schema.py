@@ -16,7 +16,7 @@ def _columns(*groups: tuple[str, pa.DataType]) -> pa.Schema:
 
 
 CELL = (
-    ("problem solver label series params problem_params rule", TEXT),
+    ("problem solver label series params problem_params kind rule", TEXT),
     ("tol", NUMBER),
     ("m n", COUNT),
     ("compiled", pa.bool_()),

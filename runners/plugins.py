@@ -1,6 +1,7 @@
 """Solvers and generators from the user's own files."""
 
 import hashlib
+import re
 import sys
 import traceback
 from dataclasses import dataclass
@@ -62,12 +63,14 @@ def _execute(path: str, source: str) -> ModuleType:
 
 def describe(error: BaseException) -> str:
     """An exception in one line, with the innermost place in the user's code if there is one."""
-    text = " ".join(str(error).split())[:400]
+    text = " ".join(str(error).split())
     if isinstance(error, InputError):
         return text
+    if found := re.search(r'frontend\) ((?:(?!frontend\)).)*?) File "([^"]+)", line (\d+)', text):  # numba's innermost
+        return f"numba cannot compile {Path(found[2]).name}, line {found[3]}: {found[1][:300]}"
     places = [
         f" ({Path(frame.f_code.co_filename).name}, line {line})"
         for frame, line in traceback.walk_tb(error.__traceback__)
         if frame.f_globals.get("__name__", "").startswith("kaczbench_plugin_")
     ]
-    return f"{type(error).__name__}: {text}{places[-1] if places else ''}"
+    return f"{type(error).__name__}: {text[:400]}{places[-1] if places else ''}"

@@ -86,7 +86,7 @@ def _outcome(trial: Trial) -> Record:
         raise InputError("this worker has different kaczbench code; install the same version everywhere")
     system = _instance(trial)
     m, n = system.A.shape
-    record: Record = {"m": m, "n": n, "notes": "; ".join(system.notes)}
+    record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes)}
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
     if solver.plugin:  # whatever it does to its input, the next solver gets the same instance

@@ -107,7 +107,7 @@ def test_jobs_are_lowered_to_fit_memory(cli, monkeypatch):
         ("solver=grabp problem=gaussian", "did you mean 'grabp_"),
         ("solver=skm problem=gausian", "did you mean 'gaussian'"),
         ("solver=skm problem=netlib/share2", "did you mean 'share2b'"),
-        ("solver=skm problem=suitesparse/ash985", "did you mean 'ash958'"),
+        ("solver=skm problem=suitesparse/franz1", "did you mean 'Franz1'"),
         ("solver=skm problem=svm/cancer", "did you mean 'breast_cancer'"),
         ("experiment=grabp/tabel1", "did you mean 'grabp/table1'"),
         ("solver=skm problem=gaussian trails=3", "did you mean 'trials'"),

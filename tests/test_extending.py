@@ -77,6 +77,13 @@ def test_an_error_in_a_user_s_file_names_its_line(cli):
     assert f"(faulty.py, line {line})" in cli(f"solver=faulty.py {SMALL}", expect=1).err
 
 
+def test_a_kernel_that_does_not_compile_names_its_line(cli):
+    source = (ROOT / "examples/heavy_ball_compiled.py").read_text()
+    Path("faulty.py").write_text(source.replace("s.norms[i]", "s.nroms[i]"))
+    line = source[: source.index("s.norms[i]")].count("\n") + 1
+    assert f"faulty.py, line {line}: Unknown attribute 'nroms'" in cli(f"solver=faulty.py {SMALL}", expect=1).err
+
+
 def test_a_wheel_runs_outside_the_checkout(tmp_path):
     """The checkout's own installation is out of reach: -S skips the file that points to it."""
     shutil.copytree(

@@ -40,7 +40,7 @@ def test_the_transcription():
 @pytest.mark.parametrize("name", TABLES)
 def test_every_published_count_has_its_cell(name):
     cells = cell.distinct(grid.cells(config.resolve([Setting("experiment", name)])))
-    printed = everything().query("paper + '/' + table == @name", engine="python")
+    printed = everything()[everything()["paper"] + "/" + everything()["table"] == name]
     assert set(printed["problem"]) == {c.problem.label for c in cells}
     if len(counts := printed.query("quantity == 'iterations'")):
         assert set(zip(counts["problem"], counts["label"], strict=True)) == {
@@ -125,7 +125,7 @@ def test_every_experiment_at_quick_scale(cli, name, request):
     [
         ("experiment=grabp/table3 problems=[{m:1000,n:100}] solvers.paskm=null", 7),
         ("experiment=rmr/table3 problems=[{m:1000,n:100}] ~solvers.paskm1 ~solvers.paskm2", 4),
-        ("experiment=trgs/table1 problems.0.m=[1000,2000]", 10),
+        ("experiment=trgs/table1 problems.0.m=[2000,3000]", 10),
     ],
 )
 def test_small_full_size_cells_match_the_published_counts(cli, line, cells):
