@@ -10,30 +10,29 @@ from pathlib import Path
 from statistics import median
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from kaczbench.solvers import solve
 
-from .speed import Row, seconds, step_seconds, system
+from .speed import Row, product_seconds, step_seconds, system
 
 FAMILIES: dict[str, Any] = {"gaussian": {}, "sparse": {"density": 0.035}}  # that of sparse 5000 x 300
 METHODS = {"rk": 1, "skm": 100, "rmr": 20, "grabp_a": None}  # rows that a step reads; None for all
 
 
 def passes() -> Iterator[Row]:
-    """A pass is as many steps as read m rows."""
-    for family, options in FAMILIES.items():
-        small, large = (system(family, m, 300, **options) for m in (5000, 50_000))
-        x = np.ones(300)
-        ratio = median(
-            seconds(lambda A=large.A, x=x: A @ x, 5) / seconds(lambda A=small.A, x=x: A @ x, 50) for _ in range(7)
-        )
-        yield f"{family}, ten times the rows: the library's own product", ratio, ""
+    """A pass is as many steps as read m rows. The second pair of sizes is too large for any cache."""
+    for family, m in (("gaussian", 5000), ("sparse", 5000), ("gaussian", 100_000), ("sparse", 1_000_000)):
+        small, large = (system(family, rows, 300, **FAMILIES[family]) for rows in (m, 10 * m))
+        what, repeats = f"{family}, from {m:,} rows to ten times as many", 7 if m == 5000 else 3
+        ratio = median(product_seconds(large) / product_seconds(small) for _ in range(repeats))
+        yield f"{what}: the library's own product", ratio, ""
         for name, rows in METHODS.items():
-            count = 200_000 // rows if rows else 30
-            ratio = median(step_seconds(name, large, count, k) / step_seconds(name, small, count, k) for k in range(7))
-            yield f"{family}, ten times the rows: a pass of {name}", ratio * (10 if rows else 1), "<= 12"
+            count = 200_000 // rows if rows else max(2, 150_000 // m)
+            ratio = median(
+                step_seconds(name, large, count, k) / step_seconds(name, small, count, k) for k in range(repeats)
+            )
+            yield f"{what}: a pass of {name}", ratio * (10 if rows else 1), "<= 12"
 
 
 def memory() -> Iterator[Row]:

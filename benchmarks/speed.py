@@ -35,6 +35,10 @@ def seconds(work: Callable[[], object], repeats: int = 1) -> float:
     return (now() - start) / repeats
 
 
+def product_seconds(problem: System) -> float:
+    return seconds(lambda: problem.A @ problem.x0, max(1, 250_000 // problem.b.size))
+
+
 def step_seconds(name: str, problem: System, steps: int, seed: int = 0, **given: Any) -> float:
     method = find(name)
     run = Run(method, bind(name, method.setup, given), problem, seed, Monitor(problem, Stop()))
@@ -46,11 +50,13 @@ def steps() -> Iterator[Row]:
     """Each repeat times the product and then the method, so that both meet the same machine."""
     for family, target in (("gaussian", "<= 1.5"), ("sparse", "<= 2")):
         problem = system(family, 5000, 300)
-        A, x = problem.A, np.ones(300)
         for name, rows, count in (("skm", 100, 2000), ("rmr", 20, 1500), ("grabp_c", 5000, 60), ("grabp_a", 5000, 60)):
-            row = lambda A=A, x=x: seconds(lambda: A @ x, 50) / 5000  # noqa: E731
-            ratio = median(1 / row() / rows * step_seconds(name, problem, count, k) for k in range(REPEATS))
+            ratio = median(
+                5000 / product_seconds(problem) / rows * step_seconds(name, problem, count, k) for k in range(REPEATS)
+            )
             yield f"{family} 5000x300: a step of {name} / the product for {rows} rows", ratio, target
+            if name == "rmr":  # b = Ax*, so half the rows are violated, and A_U' eta reads those again
+                yield f"{family} 5000x300: the same, for the 30 rows that rmr reads in all", ratio * 20 / 30, ""
 
 
 def width() -> Iterator[Row]:
@@ -101,7 +107,7 @@ def statements() -> Iterator[Row]:
 
         plain(count=1)  # compiles its sampler
         theirs = seconds(plain)
-        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "rmr", "grmr", "block_kaczmarz")
+        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz")
         yield (
             f"plain NumPy / cpu_seconds of {name}",
             theirs / median(r.cpu_seconds for r in results),

@@ -49,8 +49,8 @@ class LinearProgram:
         rows = np.flatnonzero(np.isfinite(b) | keep_infinite)
         return A[rows], b[rows]
 
-    def highs(self, **options: float | str) -> highspy.Highs:
-        """A silent, single-threaded HiGHS instance that holds this program."""
+    def run_highs(self, **options: float | str) -> highspy.Highs:
+        """Solve this program silently and on one thread. The instance that is returned holds the outcome."""
         highs = highspy.Highs()
         for name, value in {"output_flag": False, "threads": 1, **options}.items():
             if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
@@ -63,11 +63,12 @@ class LinearProgram:
         )
         if status == highspy.HighsStatus.kError:
             raise RuntimeError("HiGHS refused the program; it takes no entry above 1e15")
+        highspy.Highs.resetGlobalScheduler(True)  # HiGHS refuses to run if earlier use chose other threads
+        highs.run()
         return highs
 
     def minimiser(self) -> np.ndarray | None:
         """An optimal point, or None if the program is infeasible or unbounded."""
-        highs = self.highs()
-        highs.run()
+        highs = self.run_highs()
         optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         return np.array(highs.getSolution().col_value) if optimal else None

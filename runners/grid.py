@@ -58,7 +58,7 @@ def _problems(entry: Entry, kind: str | None, config: Config) -> Iterator[Proble
         group, guest, file = point.pop("group", "others"), point.pop("guest", False), plugin(name)
         family = find_family(name, file)
         if point.get("kind") is None and (name == "file" or point.get("rhs") is None):
-            # Least-squares methods get a consistent b, which suits them all
+            # Least-squares methods get a consistent b, which suits them all.
             point["kind"] = "equations" if kind == "least_squares" and name != "file" else kind
         parameters, posing = catalogue.split(name, family, point)
         if config["scale"] == "quick":

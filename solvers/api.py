@@ -56,7 +56,7 @@ def run(
     """`solve` on checked input, with any stopping rule."""
     method.check_kind(system.kind)
     alias_builder()
-    with one_thread():
+    with one_thread(), np.errstate(over="ignore", invalid="ignore"):  # divergence is a status
         if method.style == "library":
             result = library.call(method, parameters, system, stop)
         else:

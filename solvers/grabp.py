@@ -114,9 +114,9 @@ def prepare(
     t = min(floor_of_squared_norm(A) if blocks == "norm" else blocks, m)
     order, start = rng.permutation(m).astype(np.uint32), partition(m, t)
     F = np.add.reduceat(squared_row_norms(A)[order], start[:-1])
-    rule = (theta, p, mu or p, stream(rng))
+    choice = (theta, p, mu or p, stream(rng))
     workspace = (np.arange(m, dtype=np.uint32), np.zeros(m), np.zeros(m // t + 1), np.zeros(t), direction(A, m))
-    return State(rows_of(A), b, x, order, start, reciprocal(F), float(F.sum()), *rule, *workspace)
+    return State(rows_of(A), b, x, order, start, reciprocal(F), float(F.sum()), *choice, *workspace)
 
 
 @method(constant_step, allocates=False)

@@ -39,14 +39,13 @@ def _solve(goal: Goal, optimise: bool, solver: str, **options: float | str) -> A
         program = LinearProgram(sp.csr_array(system.A), below, system.b, -free, free, np.zeros(free.size))
     if program is None:
         raise InputError("optimise=true needs a problem that comes from a linear program")
-    highs = program.highs(
+    highs = program.run_highs(
         solver=solver,
         time_limit=goal.seconds_left(),
         primal_feasibility_tolerance=max(1e-7 * goal.accuracy, 1e-10),
         **{f"{solver}_iteration_limit": min(goal.max_iter, 2**31 - 1)},
         **options,
     )
-    highs.run()
     iterations = max(getattr(highs.getInfo(), f"{solver}_iteration_count"), 0)
     solution, status = highs.getSolution(), highs.getModelStatus()
     x = np.array(solution.col_value) if solution.value_valid else system.x0.copy()

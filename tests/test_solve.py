@@ -1,5 +1,6 @@
 """`solve` as a library user meets it."""
 
+import highspy
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -83,6 +84,16 @@ def test_an_infeasible_system_ends_with_a_hint(name):
     result = solve([[1, 0], [-1, 0], [0, 1]], [-1, -1, 0], name, max_iter=2000)
     assert result.status == "max_iter"
     assert "infeasible" in result.message
+
+
+def test_baselines_run_after_other_use_of_highs():
+    highspy.Highs.resetGlobalScheduler(True)
+    other = highspy.Highs()
+    other.setOptionValue("threads", 2)
+    other.silent()
+    other.addVar(0, 1)
+    other.run()
+    assert solve(A, B, "highs_simplex").status == "converged"
 
 
 def duplicated(A):

@@ -71,19 +71,15 @@ def iterate(
     method: Method, parameters: dict[str, Any], system: System, stop: Stop, seed: Any, recording: Recording
 ) -> Result:
     monitor = Monitor(system, stop)
-    posed = system.as_inequalities() if method.solves == "inequalities" != system.kind else system
+    as_pairs = method.solves == "inequalities" and system.kind == "equations"
+    posed = system.as_inequalities() if as_pairs else system
     start = partial(Run, method, parameters, posed, seed, monitor)
     run = start()
-    if posed is system:
+    if not as_pairs:
         monitor.floor = getattr(run.state, "floor", monitor.floor)
     status, curve, witness_entries = _search(run, monitor, stop, recording)
     x, test_seconds = run.x, _time_full_test(monitor, run.x)
-
-    m, n = system.A.shape
-    size = max(entries(system.A).size, m)
-    full_test = test_seconds if monitor.rule != "rse" else size * 2e-10  # that rule reads no row
-    overhead = run.calls * CALL_OVERHEAD + (witness_entries + run.iterations * n) * full_test / size
-    if status != "timeout" and (overhead > NEGLIGIBLE * run.seconds or method.style == "numpy"):
+    if status != "timeout" and not _timed_fairly(run, monitor, witness_entries, test_seconds):
         del run  # its memory
         run = start()
         for k, sample in enumerate(curve):
@@ -113,13 +109,22 @@ def _search(run: Run, monitor: Monitor, stop: Stop, recording: Recording) -> tup
             status = "timeout"
         if status or run.iterations == due:
             satisfied = float(np.mean(system.A @ x <= system.b)) if recording.satisfied else None
-            curve.append(
-                Sample(run.iterations, run.seconds, error, satisfied, x.copy() if recording.iterates else None)
-            )
+            kept = x.copy() if recording.iterates else None
+            curve.append(Sample(run.iterations, run.seconds, error, satisfied, kept))
             due = min(recording.after(due), cap)
         if status:
             return status, curve, witness_entries
         run.advance(due, watched=True)
+
+
+def _timed_fairly(run: Run, monitor: Monitor, witness_entries: float, test_seconds: float) -> bool:
+    """Whether the search can stand for the replay. Its full tests were off the clock, but not its witnesses."""
+    if isinstance(run.state, Interpreted) or monitor.rule == "rse":  # no estimate of their cost
+        return False
+    A = monitor.system.A
+    per_entry = test_seconds / max(entries(A).size, A.shape[0])
+    overhead = run.calls * CALL_OVERHEAD + (witness_entries + run.iterations * A.shape[1]) * per_entry
+    return overhead <= NEGLIGIBLE * run.seconds
 
 
 def _time_full_test(monitor: Monitor, x: np.ndarray) -> float:

@@ -70,6 +70,8 @@ def method(step: Step | None = None, *, solves: Kind = "inequalities", allocates
             raise InputError(f"{setup.__name__} must yield its iterates, or name its compiled step in @method")
         return Method(setup, solves, "compiled" if step else "numpy", step, allocates)
 
+    if inspect.isgeneratorfunction(step):
+        raise InputError("write the decorator with parentheses, as @method()")
     return declare
 
 
