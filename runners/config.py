@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from copy import deepcopy
+from functools import cache
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -91,12 +93,19 @@ def _compose(chosen: dict[str, str]) -> DictConfig:
             overrides.append(f"{group}={name}")
         elif "experiment" not in chosen and not name.endswith(".py"):
             overrides += [f"{group}={file}" for file in (name, name.partition("/")[0]) if file in files][:1]
-    with initialize_config_module("kaczbench.conf", version_base="1.3"):
-        config = compose("config", overrides)
+    composed = _hydra.__wrapped__ if "experiment=from_file" in overrides else _hydra  # a user's file may change
+    config = deepcopy(composed(*overrides))
     OmegaConf.set_struct(config, False)
     for group in chosen.keys() & {"solver", "problem"}:
         config[group].name = _literal(chosen[group])
     return config
+
+
+@cache
+def _hydra(*overrides: str) -> DictConfig:
+    """Composing is slow, and the points of a sweep mostly share their groups."""
+    with initialize_config_module("kaczbench.conf", version_base="1.3"):
+        return compose("config", list(overrides))
 
 
 def _register(path: str) -> str:

@@ -3,7 +3,6 @@ defaults: [/experiment/trgs/_inconsistent]
 title: Convergence on divorce, inconsistent
 caption: >
   Median and quartiles of 10 trials. Times start at the cost of set-up.
-samples: 20
 problems:
   - name: suitesparse/divorce
 view:
