@@ -2,8 +2,8 @@
 defaults: [/experiment/gskm/_sweep]
 title: Time against sample size, on Netlib LPs
 caption: >
-  Mean and quartiles of 10 trials, with the tolerances of Table 3.
-stop: {rule: max_violation, max_iter: 2000000}
+  Mean and quartiles of 10 trials, with the tolerances of Table 3, capped at 500000 iterations.
+stop: {rule: max_violation, max_iter: 500000}
 each_problem: {form: standard}
 problems:
   - {name: netlib/brandy, optimum: 1600, stop: {tol: 0.01}, solver: {beta: [1, 10, 50, 150, 1047]}}
