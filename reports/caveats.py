@@ -23,6 +23,11 @@ def title(results: Results) -> str:
 def caveats(results: Results) -> list[str]:
     config, trials = results.config, results.trials
     lines = [" ".join(config["caption"].split())] if config["caption"] else []
+    if config["view"]["kind"] == "figure" and not (trials.empty and results.properties.empty):
+        fewer = config["paper"] != "runs" and config["trials"] < config["planned_trials"]
+        lines.append(
+            f"Trials: {config['trials']}" + f", where the experiment has {config['planned_trials']}" * fewer + "."
+        )
     if config["scale"] == "quick":
         lines.append("scale=quick: shrunk to run in seconds. This is not the paper's experiment, and is not scored.")
     if config["changes"]:

@@ -2,6 +2,7 @@
 
 import io
 import math
+import textwrap
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -76,7 +77,7 @@ def draw(results: Results) -> Figure:
         axes = figure.add_subplot(rows, columns, k + 1)
         PLOTS[panel.spec["plot"]](axes, panel)
         axes.set(**{key: panel.spec[key] for key in AXES_SETTINGS if key in panel.spec})
-        _as_typed(axes.set_title(panel.title))
+        _as_typed(axes.set_title(textwrap.fill(panel.title, int(13 * width))))
         # Not get_legend_handles_labels, which drops a name that starts with an underscore.
         artists = (*axes.lines, *axes.patches, *axes.collections)
         entries |= {str(a.get_label()): a for a in artists if not str(a.get_label()).startswith("_child")}

@@ -54,6 +54,7 @@ def resolve(settings: Sequence[Setting]) -> Config:
         config = _compose(chosen)
         if next((s.value for s in reversed(values) if s.key == "scale"), config.scale) == "quick":
             config.merge_with(config.quick)
+        planned_trials = config.trials
         for setting in values:
             _apply(config, setting)
         plain: Any = OmegaConf.to_container(config, resolve=True)
@@ -69,7 +70,7 @@ def resolve(settings: Sequence[Setting]) -> Config:
         plain[key] = checked(key, plain.get(key), annotation)
     if plain["scale"] == "quick" and all(s.key != "trials" for s in values):
         plain["trials"] = min(plain["trials"], 2)
-    plain |= {"paper": "runs", "name": None, "changes": []}
+    plain |= {"paper": "runs", "name": None, "changes": [], "planned_trials": planned_trials}
     if "experiment" in chosen:
         _identify(plain, chosen["experiment"])
         to_all = [group for group in ("solver", "problem") if group not in chosen]

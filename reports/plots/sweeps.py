@@ -9,7 +9,7 @@ from ..summary import is_solved
 from .panel import Panel, column, with_variables
 from .style import CAPPED, method_style, value_style
 
-COSTS = {"cpu": "CPU time (s)", "iterations": "iterations", "accuracy": "fraction classified correctly"}
+COSTS = {"cpu": "CPU time (s)", "iterations": "iterations", "accuracy": "accuracy"}
 PROPERTIES = {  # label, and the method whose style it takes
     "coherence": (r"$\bar\mu$", None),
     "psi_rgs": (r"$\Psi_{RGS}$", "rgs"),

@@ -1,7 +1,7 @@
 # @package _global_
 title: GRABP-a against its number of blocks, on a sparse 5000 x 500 system
 caption: >
-  Median and quartiles of 10 trials. t=norm is floor(|A|_2^2), about 305.
+  Median and quartiles. t=norm is floor(|A|_2^2), about 305.
 samples: 40
 stop: {rule: relative, tol: 1.0e-8}
 trials: 10

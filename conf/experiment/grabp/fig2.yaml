@@ -1,7 +1,7 @@
 # @package _global_
 title: GRABP-a against its number of blocks, on a dense 5000 x 500 system
 caption: >
-  Median and quartiles of 10 trials.
+  Median and quartiles.
 samples: 40
 stop: {rule: relative, tol: 1.0e-8}
 trials: 10

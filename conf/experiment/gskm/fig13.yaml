@@ -2,7 +2,7 @@
 defaults: [/experiment/gskm/_sweep]
 title: Time against sample size, on Netlib LPs
 caption: >
-  Mean and quartiles of 10 trials, with the tolerances of Table 3, capped at 500000 iterations.
+  Mean and quartiles, with the tolerances of Table 3, capped at 500000 iterations.
 stop: {rule: max_violation, max_iter: 500000}
 each_problem: {form: standard}
 problems:

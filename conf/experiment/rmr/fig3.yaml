@@ -2,7 +2,7 @@
 defaults: [/experiment/rmr/_paper]
 title: GRMR against its momentum, on a 5000 x 100 UDV system
 caption: >
-  Median and quartiles of 20 trials, for the values of xi in Table 8.
+  Median and quartiles, for the values of xi in Table 8.
 solvers:
   grmr: {label: GRMR, alpha: 0.95, xi: [-0.6, -0.4, -0.2, 0, 0.6, 0.9]}
 problems:

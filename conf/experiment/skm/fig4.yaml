@@ -2,8 +2,8 @@
 defaults: [/experiment/skm/_sweep]
 title: SKM against its sample size, on random systems
 caption: >
-  Mean and quartiles of 10 trials. The Gaussian runs stop at a residual of 2^-14, as the text says. The correlated
-  ones would then take hours, and stop by the rule of the authors' scripts, when it has fallen by that factor.
+  Mean and quartiles. The Gaussian runs stop at a residual of 2^-14, as the text says. The correlated ones would then
+  take hours, and stop by the rule of the authors' scripts, when it has fallen by that factor.
 stop: {rule: absolute, tol: 6.103515625e-5} # 2^-14
 each_solver:
   delta: [1, 1.2, 1.4, 1.6, 1.8, 2]

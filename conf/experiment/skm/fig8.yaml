@@ -2,7 +2,7 @@
 defaults: [/experiment/skm/_gaussian]
 title: The fraction of constraints that SKM satisfies
 caption: >
-  Median and quartiles of 10 trials on 50000 x 100 Gaussian systems.
+  Median and quartiles on 50000 x 100 Gaussian systems.
 solvers:
   skm: {delta: [1, 1.6]}
 each_solver:

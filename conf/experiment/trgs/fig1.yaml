@@ -2,7 +2,7 @@
 defaults: [/experiment/trgs/_paper]
 title: Column correlation and convergence bounds against t
 caption: >
-  Medians over 10 matrices of size 2000 x 100, uniform on (t, 1).
+  Medians over matrices of size 2000 x 100, uniform on (t, 1).
 properties: [coherence, psi_rgs, psi_rgs_squared, psi_rgs2, psi_trgs]
 problems:
   - name: uniform

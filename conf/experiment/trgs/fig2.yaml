@@ -2,8 +2,8 @@
 defaults: [/experiment/trgs/_paper]
 title: RGS2 and TRGS against m, on consistent systems with n = 50
 caption: >
-  Median and quartiles of 10 trials. The paper's axes say log10, but the values in its text are natural logarithms.
-  Its caption says n = 100, but its text names the matrices of Tables 1-3, with n = 50.
+  Median and quartiles. The paper's axes say log10, but the values in its text are natural logarithms. Its caption
+  says n = 100, but its text names the matrices of Tables 1-3, with n = 50.
 solvers:
   rgs2: {label: RGS2}
   trgs: {label: TRGS}

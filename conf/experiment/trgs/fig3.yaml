@@ -2,7 +2,7 @@
 defaults: [/experiment/trgs/_paper]
 title: RGS2 and TRGS against m, on inconsistent systems with n = 100
 caption: >
-  Median and quartiles of 10 trials. The paper's axes say log10, but the values in its text are natural logarithms.
+  Median and quartiles. The paper's axes say log10, but the values in its text are natural logarithms.
 solvers:
   rgs2: {label: RGS2}
   trgs: {label: TRGS}

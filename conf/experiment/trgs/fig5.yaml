@@ -2,7 +2,7 @@
 defaults: [/experiment/trgs/_inconsistent]
 title: Convergence on divorce, inconsistent
 caption: >
-  Median and quartiles of 10 trials. Times start at the cost of set-up.
+  Median and quartiles. Times start at the cost of set-up.
 problems:
   - name: suitesparse/divorce
 view:

@@ -2,7 +2,7 @@
 defaults: [/experiment/trgs/_tomography]
 title: Convergence on the tomography problem
 caption: >
-  Median and quartiles of 3 trials.
+  Median and quartiles.
 view:
   kind: figure
   panels:

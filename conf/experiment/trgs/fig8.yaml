@@ -2,7 +2,7 @@
 defaults: [/experiment/trgs/_paper]
 title: Phillips' problem with 1% noise and Tikhonov regularisation
 caption: >
-  The solutions are those of the first trial; the curves are the median and quartiles of 10. RSE is measured from the
+  The solutions are those of the first trial; the curves are the median and quartiles. RSE is measured from the
   minimiser of the regularised problem, which is what the methods converge to.
 samples: 40
 keep: solution
