@@ -16,7 +16,7 @@ SETTINGS: Any = {
     "axes.grid": True,
     "axes.spines.top": False,
     "axes.spines.right": False,
-    "axes.formatter.limits": (-3, 5),
+    "axes.formatter.limits": (-2, 5),
     "axes.formatter.use_mathtext": True,
     "axes.formatter.useoffset": False,
     "grid.color": "0.9",
