@@ -6,18 +6,21 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from ..problems import catalogue
 from ..problems.catalogue import Posing
 from ..problems.errors import InputError, require_memory, unknown
 from ..problems.family import Generator
 from ..problems.parameters import bind, declared
+from ..problems.system import System
 from ..solvers import registry
 from ..solvers.core.method import Method
 from ..solvers.core.stopping import Stop
 from . import quick
 from .cell import Cell, Problem, Solver, find_family, find_method, format_label
 from .config import Config
-from .plugins import plugin
+from .plugins import describe, plugin
 
 Entry = dict[str, Any]
 BYTES_PER_TRIAL = 10_000  # its record and curve, until the Parquet files are written
@@ -57,6 +60,8 @@ def _problems(entry: Entry, kind: str | None, config: Config) -> Iterator[Proble
         name, label = str(point.pop("name")), point.pop("label", None)
         group, guest, file = point.pop("group", "others"), point.pop("guest", False), plugin(name)
         family = find_family(name, file)
+        if guest and "rhs" not in config["problem"] and not _is_bare_matrix(name, family, point):
+            point.pop("rhs", None)  # the experiment's recipe must not replace a problem's own b
         if point.get("kind") is None and (name == "file" or point.get("rhs") is None):
             # Least-squares methods get a consistent b, which suits them all.
             point["kind"] = "equations" if kind == "least_squares" and name != "file" else kind
@@ -67,6 +72,18 @@ def _problems(entry: Entry, kind: str | None, config: Config) -> Iterator[Proble
         size = " {m}x{n}" if {"m", "n"} <= parameters.keys() else ""
         default = Path(parameters["path"]).name if name == "file" else name.rpartition("/")[2] + size
         yield Problem(name, format_label(label or default, parameters), parameters, posing, file, str(group), guest)
+
+
+def _is_bare_matrix(name: str, family: Any, point: Entry) -> bool:
+    """Whether a problem comes without a right-hand side. Only drawing it can tell that of a generator."""
+    if not isinstance(family, Generator):
+        return name.startswith("suitesparse/")
+    parameters, _ = catalogue.split(name, family, point)
+    require_memory(f"the problem {name}", family.size(parameters))
+    try:
+        return not isinstance(family.draw(np.random.default_rng(0), **parameters), System)
+    except Exception as error:
+        raise InputError(f"{name}: {describe(error)}") from None
 
 
 def _solver_cells(

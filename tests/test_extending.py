@@ -1,5 +1,6 @@
 """A user's own solver, generator and experiment, and an installed kaczbench."""
 
+import json
 import os
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import sysconfig
 from pathlib import Path
 
 import nbformat
+import numpy as np
 import pytest
 from conftest import ROOT
 from nbclient import NotebookClient
@@ -69,6 +71,18 @@ def test_a_user_s_experiment_with_a_user_s_generator(cli):
     summary = load("results/custom/momentum").summary
     assert len(summary) == summary["converged"].sum() == 24
     assert Path("results/custom/momentum/figure.pdf").read_bytes().startswith(b"%PDF")
+
+
+@pytest.mark.parametrize(
+    ("problem", "rhs"),
+    [("examples/ball.py", None), ("wedge", None), ("file problem.path=own.npz", None), ("udv", "tight")],
+)
+def test_an_added_problem_takes_the_paper_s_right_hand_side_only_if_it_has_none(cli, problem, rhs):
+    np.savez("own.npz", A=np.eye(3), b=-np.ones(3))
+    cli(f"experiment=rmr/table5 scale=quick trials=1 problem={problem} out=o")
+    added = load("o").summary.iloc[-1]
+    assert json.loads(added["problem_params"])["rhs"] == rhs
+    assert "generated" not in added["notes"]
 
 
 def test_an_error_in_a_user_s_file_names_its_line(cli):
