@@ -16,7 +16,7 @@ from .result import Result, Sample, Status
 from .stopping import Monitor, Stop
 
 CALL_SECONDS = 0.1  # return this often from compiled code, for Ctrl-C and the time limit
-CALL_OVERHEAD = 3e-6  # seconds to enter compiled code and read the clock
+CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
 NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
 
 
@@ -48,6 +48,8 @@ class Run:
             self._advance = partial(method.loop.specialise(state, 0, monitor.witnesses, True), state)
         self._witnesses = monitor.witnesses
         self.iterations = self.calls = 0
+        # Calling the loop and reading the clock is not the method's work, and would add up over a curve's samples.
+        self._empty_call = min(self._timed(0, watched=False)[1] for _ in range(8))
 
     @property
     def x(self) -> np.ndarray:
@@ -57,14 +59,19 @@ class Run:
         """Step towards iteration `until`; stop short after `CALL_SECONDS`, or where the rule may hold."""
         rate = self.iterations / max(self.seconds - self.setup_seconds, 1e-9)
         count = min(until - self.iterations, 1 + int(rate * CALL_SECONDS))
-        start = now()
-        self.iterations += self._advance(count, self._witnesses, watched)
-        self.seconds += now() - start
+        steps, seconds = self._timed(count, watched)
+        self.iterations += steps
+        self.seconds += max(seconds - self._empty_call, 0.0)
         self.calls += 1
 
     def advance_to(self, iteration: int) -> None:
         while self.iterations < iteration:
             self.advance(iteration, watched=False)
+
+    def _timed(self, count: int, watched: bool) -> tuple[int, float]:
+        start = now()
+        steps = self._advance(count, self._witnesses, watched)
+        return steps, now() - start
 
 
 def iterate(

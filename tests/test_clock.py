@@ -1,0 +1,37 @@
+"""What is billed to a method, shown with a clock that only the test moves."""
+
+import numpy as np
+import pytest
+
+from kaczbench.problems.system import System
+from kaczbench.solvers.api import run
+from kaczbench.solvers.core import loop
+from kaczbench.solvers.core.method import method
+from kaczbench.solvers.core.stopping import Stop
+
+READING, STEP = 2**-10, 2**-6  # seconds
+
+
+@pytest.mark.parametrize("per_decade", [1, 5, 50])
+def test_sampling_a_curve_is_not_billed(monkeypatch, per_decade):
+    elapsed = 0.0
+
+    def now():
+        nonlocal elapsed
+        elapsed += READING
+        return elapsed
+
+    @method(solves="equations")
+    def halving(A, b, x, rng):
+        nonlocal elapsed
+        while True:
+            elapsed += STEP
+            x = (x + b) / 2
+            yield x
+
+    monkeypatch.setattr(loop, "now", now)
+    system = System(np.eye(2), np.ones(2), "equations")
+    result = run(halving, {}, system, Stop(tol=1.5 * 2**-40), 0, loop.Recording(per_decade=per_decade))
+    assert result.iterations == 40
+    assert result.cpu_seconds == result.setup_seconds + 40 * STEP
+    assert [s.cpu_seconds for s in result.curve] == [result.setup_seconds + s.iteration * STEP for s in result.curve]
