@@ -4,11 +4,13 @@ import csv
 import io
 import re
 import unicodedata
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .files import write_atomically
 
+SUFFIXES = (".md", ".csv", ".tex")
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "zeta": "ζ", "theta": "θ", "lambda": "λ", "xi": "ξ"}
 LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
@@ -35,9 +37,10 @@ class Table:
         return [row for group in self.groups for row in group]
 
 
-def write(table: Table, stem: Path) -> None:
-    for suffix, render in ((".md", markdown), (".csv", comma_separated), (".tex", latex)):
-        write_atomically(stem.with_name(stem.name + suffix), render(table))
+def write(table: Table, stem: Path, suffixes: Sequence[str] = SUFFIXES) -> None:
+    renderers = dict(zip(SUFFIXES, (markdown, comma_separated, latex), strict=True))
+    for suffix in suffixes:
+        write_atomically(stem.with_name(stem.name + suffix), renderers[suffix](table))
 
 
 def typeset(text: str) -> str:

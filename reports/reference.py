@@ -4,11 +4,13 @@ from collections.abc import Mapping
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 from ..problems.errors import InputError
 from . import scorecard
 from .files import write_atomically
 from .formats import Table
+from .published import natural
 from .results import Results, read_parquet
 from .verdicts import HIGH, LOW
 
@@ -20,19 +22,27 @@ KEPT = {
 
 
 def publish(runs: Mapping[Path, Results], target: Path) -> int:
-    """Copy the small, readable part of each built-in experiment that followed its protocol. Returns how many."""
+    """Copy the small, readable part of each built-in experiment that followed its protocol. Returns how many.
+
+    Figures may be published alone. The scorecard speaks for all the tables in `target`, so they go together.
+    """
     chosen = {
-        f: r
-        for f, r in runs.items()
-        if r.follows_protocol and not r.guests and r.config["paper"] not in ("runs", "custom")
+        folder: run
+        for folder, run in runs.items()
+        if run.follows_protocol and not run.guests and run.config["paper"] not in ("runs", "custom")
     }
+    tables = scorecard.scored(list(chosen.values()))
+    held = (path.parent.relative_to(target).as_posix() for path in target.glob("*/table*/summary.parquet"))
+    if tables and (missing := sorted(set(held) - tables.keys(), key=natural)):
+        raise InputError(
+            f"the scorecard in {target} would lose {', '.join(missing)}; run them by their protocol "
+            "(make tables), or publish to another folder"
+        )
     for folder, run in chosen.items():
         for source, pattern in KEPT[run.config["view"]["kind"]].items():
             write_atomically(target / pattern.format(run.name), (folder / source).read_bytes())
-    scorecard.write(list(chosen.values()), target)
-    for extra in (*target.glob("*.csv"), *target.glob("*.tex")):
-        if extra.stem in ("scorecard", "claims"):
-            extra.unlink()
+    if tables:
+        scorecard.write(list(tables.values()), target, suffixes=[".md"])
     return len(chosen)
 
 
@@ -47,10 +57,7 @@ def compare(runs: Mapping[Path, Results], reference: Path) -> Table:
         both = run.summary.merge(read_parquet(path)[0], on=["problem", "label"], suffixes=("", "_reference"))
         if both.empty:
             continue
-        counts = (
-            both["iterations_median"].clip(lower=1) / both["iterations_median_reference"].clip(lower=1)
-        ).to_numpy()
-        times = (both["cpu_median"].clip(lower=1e-9) / both["cpu_median_reference"].clip(lower=1e-9)).median()
+        counts, times = _ratios(both, "iterations_median", 1), np.nanmedian(_ratios(both, "cpu_median", 1e-9))
         close = (counts >= LOW) & (counts <= HIGH)
         rows.append([run.name, str(len(both)), str(np.sum(counts == 1)), str(close.sum()), f"{times:.2f}"])
     if not rows:
@@ -58,3 +65,7 @@ def compare(runs: Mapping[Path, Results], reference: Path) -> Table:
     header = ["table", "cells", "same IT", f"IT within [{LOW}, {HIGH}]", "CPU ratio"]
     note = "Ratios are yours over the reference's. With the same seed and trials, counts differ only through rounding."
     return Table("Your run beside the reference", header, [rows], [note])
+
+
+def _ratios(both: pd.DataFrame, column: str, least: float) -> np.ndarray:
+    return (both[column].clip(lower=least) / both[f"{column}_reference"].clip(lower=least)).to_numpy()

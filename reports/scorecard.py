@@ -53,12 +53,12 @@ def tables(runs: Sequence[Results]) -> list[Table]:
     return [scorecard, claims.table(by_name)]
 
 
-def write(runs: Sequence[Results], folder: Path) -> list[Table]:
+def write(runs: Sequence[Results], folder: Path, suffixes: Sequence[str] = formats.SUFFIXES) -> list[Table]:
     if (folder / "trials.parquet").exists():  # its own scorecard.parquet has the same name
         raise InputError(f"{folder} is a single run, whose verdicts are in its table; name the folder above it")
     made = tables(runs)
     for table, name in zip(made, ("scorecard", "claims"), strict=True):
-        formats.write(table, folder / name)
+        formats.write(table, folder / name, suffixes)
     origins = {run.name: {key: run.run[key] for key in ("command", "code", "cpu", "date")} for run in _in_order(runs)}
     write_parquet("scorecard", cells(runs), folder / "scorecard.parquet", origins)
     return made

@@ -83,6 +83,22 @@ def test_the_scorecard_counts_only_runs_by_the_protocol(cli):
     assert re.search(r"trgs/table1 +25 +25 +25 +1.00", cli("compare results reference").out)
 
 
+def test_publishing_never_drops_a_table_from_the_scorecard(cli):
+    cli("experiment=trgs/table1 trials=1")
+    cli("publish results reference")
+    before = {path: path.read_bytes() for path in Path("reference").rglob("*.*")}
+    assert {path.suffix for path in before} == {".md", ".parquet"}
+
+    cli("experiment=trgs/table2 trials=1 results=another")
+    assert "would lose trgs/table1" in cli("publish another reference", expect=2).err
+    assert not Path("reference/trgs/table2").exists()
+
+    cli("experiment=skm/fig17 results=figures")
+    cli("publish figures reference")
+    assert Path("reference/skm/fig17.png").exists()
+    assert {path: path.read_bytes() for path in before} == before
+
+
 def test_the_shifted_geometric_mean():
     assert leaderboard.shifted_geometric_mean(np.array([0.0, 0.099])) == pytest.approx(0.009)
 
