@@ -8,7 +8,7 @@ import pandas as pd
 
 from .published import published
 from .results import Results
-from .summary import censored
+from .summary import billed, censored
 
 CLOCKS = ("own", "paper")
 
@@ -19,7 +19,7 @@ def costs(results: Results, measure: str) -> dict[tuple[str, str], float]:
     `measure` is "iterations", or a clock.
     """
     trials = results.trials
-    seconds = trials["own_seconds"] + (measure == "paper") * trials["iterations"] * trials["test_seconds"]
+    seconds = billed(trials["own_seconds"], trials["iterations"], trials["test_seconds"], measure)
     trials = trials.assign(cost=trials["iterations"] if measure == "iterations" else seconds)
     average = np.mean if results.config["statistic"] == "mean" else np.median
     cells: Any = trials.groupby(["problem", "label"], sort=False)

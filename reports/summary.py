@@ -38,6 +38,11 @@ def censored(cell: pd.DataFrame, column: str) -> np.ndarray:
     return np.where(solved, values, np.maximum(values, values[solved].max(initial=0)))[status != "error"]
 
 
+def billed(own_seconds: Any, iterations: Any, test_seconds: Any, clock: str) -> Any:
+    """The time by that clock, for numbers or columns. The papers' clock adds a full stopping test an iteration."""
+    return own_seconds + iterations * test_seconds if clock == "paper" else own_seconds
+
+
 def is_solved(cell: Any) -> Any:
     """For a row or a frame of the summary: whether most trials converged, so that the median is a true count."""
     return 2 * cell.converged > cell.trials

@@ -67,25 +67,23 @@ def distinct(grid: list[Cell]) -> list[Cell]:
         replace(cell, problem=replace(cell.problem, label=cell.problem.label + suffix))
         for cell, suffix in zip(grid, suffixes, strict=True)
     ]
-    suffixes = _suffixes(
-        [
-            (
-                (c.problem.label, c.solver.label),
-                {"name": c.solver.name, **c.solver.parameters, **asdict(c.stop)}
-                | {"file": c.solver.plugin and c.solver.plugin.path},
-            )
-            if c.solver
-            else (None, {})
-            for c in grid
-        ]
-    )
+    suffixes = _suffixes([_solver_identity(cell) for cell in grid])
     return [
         replace(cell, solver=cell.solver and replace(cell.solver, label=cell.solver.label + suffix))
         for cell, suffix in zip(grid, suffixes, strict=True)
     ]
 
 
+def _solver_identity(cell: Cell) -> tuple[Any, dict[str, Any]]:
+    if (solver := cell.solver) is None:
+        return None, {}
+    file = solver.plugin and solver.plugin.path
+    settings = {"name": solver.name, **solver.parameters, **asdict(cell.stop), "file": file}
+    return (cell.problem.label, solver.label), settings
+
+
 def _suffixes(items: list[tuple[Any, dict[str, Any]]]) -> list[str]:
+    """For each (label, values), the values on which the items of that label disagree, as text."""
     seen: dict[tuple[Any, str], set[str]] = {}
     for label, values in items:
         for key, value in values.items():

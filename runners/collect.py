@@ -4,6 +4,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from ..reports.summary import billed
 from .trial import Record, Trial
 
 Row = dict[str, Any]
@@ -28,7 +29,6 @@ def rows(trials: Sequence[Trial], records: Mapping[str, Record], clock: str) -> 
                 )
             continue
         row["label"] = solver.label
-        per_test = record.get("test_seconds", 0.0) if clock == "paper" else 0.0
         described |= {
             "solver": solver.name,
             "series": solver.series,
@@ -37,12 +37,13 @@ def rows(trials: Sequence[Trial], records: Mapping[str, Record], clock: str) -> 
             "tol": trial.cell.stop.tol,
             "compiled": solver.method().style != "numpy",
         }
+        per_test = record.get("test_seconds")
         if record["status"] != "error":
-            described["cpu_seconds"] = record["own_seconds"] + record["iterations"] * per_test
+            described["cpu_seconds"] = billed(record["own_seconds"], record["iterations"], per_test, clock)
         files["trials"].append(record | row | described)
         for iteration, seconds, error, satisfied, x in record.get("curve", ()):
             sample = {"iteration": iteration, "error": error, "satisfied": satisfied, "x": x}
-            files["curves"].append(row | sample | {"cpu_seconds": seconds + iteration * per_test})
+            files["curves"].append(row | sample | {"cpu_seconds": billed(seconds, iteration, per_test, clock)})
         if "vectors" in record:
             files["solutions"].append(row | record["vectors"])
     return files

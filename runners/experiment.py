@@ -13,7 +13,7 @@ from ..reports import outputs
 from ..reports.results import Results, save
 from ..reports.terminal import console, notice
 from . import collect, grid, provenance
-from .cell import distinct
+from .cell import Cell, distinct
 from .config import Config
 from .execute import execute
 from .plan import Plan, plan
@@ -27,12 +27,7 @@ def run(configs: Sequence[Config], command: str, subfolder: str = "") -> list[st
     outputs.check(config["view"])
     cells = [] if outputs.needs_no_trials(config) else distinct([c for each in configs for c in grid.cells(each)])
     if config["name"] is None:
-        names = (
-            dict.fromkeys(names)
-            for names in ([c.solver.name for c in cells if c.solver], [c.problem.label for c in cells])
-        )
-        config["name"] = re.sub(r"[^\w.+-]+", "_", "-".join("+".join(group) for group in names))[:100]
-        config["keep"] = config["keep"] or "solution"
+        config |= {"name": _name(cells), "keep": config["keep"] or "solution"}
     work = plan(cells, config)
     root = Path(config["out"] or config["results"]).expanduser()
     folder = (root if config["out"] else root / config["paper"] / config["name"]) / subfolder
@@ -52,13 +47,24 @@ def run(configs: Sequence[Config], command: str, subfolder: str = "") -> list[st
         save(results, folder)
         outputs.write(results, folder)
     outputs.show(results, folder)
-    failed = ((t.cell, records[t.key]["message"]) for t in work.trials if records[t.key]["status"] == "error")
-    return list(
-        {
-            message: f"{c.solver.label if c.solver else 'properties'} on {c.problem.label}: {message}"
-            for c, message in failed
-        }.values()
-    )
+    return _failures(work, records)
+
+
+def _name(cells: list[Cell]) -> str:
+    """For a run that is no experiment, such as skm+rp-share2b."""
+    solvers = dict.fromkeys(cell.solver.name for cell in cells if cell.solver)
+    problems = dict.fromkeys(cell.problem.label for cell in cells)
+    return re.sub(r"[^\w.+-]+", "_", f"{'+'.join(solvers)}-{'+'.join(problems)}")[:100]
+
+
+def _failures(work: Plan, records: dict[str, Record]) -> list[str]:
+    """Each message once, with one cell in which it arose."""
+    places = {}
+    for trial in work.trials:
+        record, cell = records[trial.key], trial.cell
+        if record["status"] == "error":
+            places[record["message"]] = f"{cell.solver.label if cell.solver else 'properties'} on {cell.problem.label}"
+    return [f"{place}: {message}" for message, place in places.items()]
 
 
 def _records(work: Plan, store: Store, config: Config) -> dict[str, Record]:
