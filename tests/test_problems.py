@@ -1,12 +1,15 @@
 """Generators and data sets, against facts that the papers or the collections publish."""
 
 import csv
+from dataclasses import replace
 
+import highspy
 import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse as sp
 from scipy.integrate import dblquad
+from scipy.optimize import linprog
 
 from kaczbench.problems import matrices, phillips, properties, tomography
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
@@ -143,3 +146,17 @@ def test_svm_data(shelf, data):
     cancer, credit = (svm.load(shelf, name).content for name in svm.SETS)
     assert (cancer.A.shape, credit.A.shape) == ((569, 30), (30000, 23))
     assert ((cancer.A[:, 0] < 0).sum(), (credit.A[:, 0] < 0).sum()) == (357, 6636)
+
+
+def test_the_breast_cancer_data_is_separable(shelf):
+    A = svm.load(shelf, "breast_cancer").content.A
+    x = linprog(np.zeros(A.shape[1]), A, -np.ones(len(A)), bounds=(None, None)).x
+    assert (A @ x < 0).all()
+
+
+def test_degen2_in_the_shape_that_the_rmr_paper_prints_is_infeasible(data):
+    program = read(data / "netlib/degen2.mps.gz")
+    b = program.with_slacks().row_upper
+    equalities = replace(program, row_lower=b, row_upper=b)
+    assert equalities.inequalities(np.inf, keep_infinite=True)[0].shape == (1957, 534)
+    assert equalities.run_highs().getModelStatus() == highspy.HighsModelStatus.kInfeasible
