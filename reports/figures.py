@@ -14,7 +14,7 @@ from matplotlib.text import Text
 from ..problems.errors import InputError, unknown
 from .caveats import caveats, mixed_cpus, title
 from .files import write_atomically
-from .plots import convergence, formulas, profiles, solutions, style, sweeps
+from .plots import convergence, formulas, profiles, solutions, style, sweeps, ticks
 from .plots.panel import Panel, panels
 from .results import Results
 
@@ -77,6 +77,7 @@ def draw(results: Results) -> Figure:
         axes = figure.add_subplot(rows, columns, k + 1)
         PLOTS[panel.spec["plot"]](axes, panel)
         axes.set(**{key: panel.spec[key] for key in AXES_SETTINGS if key in panel.spec})
+        ticks.simplify(axes.yaxis)
         _as_typed(axes.set_title(textwrap.fill(panel.title, int(13 * width))))
         # Not get_legend_handles_labels, which drops a name that starts with an underscore.
         artists = (*axes.lines, *axes.patches, *axes.collections)
@@ -91,7 +92,7 @@ def draw(results: Results) -> Figure:
 
 def _legend(figure: Figure, entries: dict[str, Any], shown: list[Panel]) -> None:
     """Under the panels, where it can cover no data."""
-    labels = sorted(entries, key=lambda label: label == "capped")
+    labels = sorted(entries, key=lambda label: label in style.UNSOLVED)
     if not labels:
         return
     fit = max(1, int(figure.get_figwidth() / (0.62 + 0.062 * max(map(len, labels)))))

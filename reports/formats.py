@@ -10,7 +10,7 @@ from pathlib import Path
 
 from .files import write_atomically
 
-SUFFIXES = (".md", ".csv", ".tex")
+SUFFIXES: Sequence[str] = (".md", ".csv", ".tex")
 GREEK = {"alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "zeta": "ζ", "theta": "θ", "lambda": "λ", "xi": "ξ"}
 LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},

@@ -11,9 +11,11 @@ import numpy as np
 import pandas as pd
 import pytest
 from conftest import ROOT
+from matplotlib.figure import Figure
 from test_cli import SMALL
 
 from kaczbench.reports import figures, formats, leaderboard, load
+from kaczbench.reports.plots import ticks
 from kaczbench.reports.results import read_parquet
 
 HOSTILE = r"=<script>alert(1)</script> & $x_1$ | 100% \input{a} [b] é β"
@@ -70,6 +72,32 @@ def test_a_figure_marks_capped_runs_and_keeps_its_legend_off_the_data(cli):
     assert [text.get_text() for text in legend.get_texts()] == ["rp", "skm", "capped"]
     assert not legend.get_window_extent().overlaps(axes.get_window_extent())
     assert axes.get_xlabel() == "iterations"
+
+
+def test_a_figure_tells_a_diverged_run_from_a_capped_one(cli):
+    view = "view.kind=figure view.panels=[{plot:sweep,x:xi}]"
+    cli(f"-m solver=gskm solver.delta=1.9 solver.xi=-0.9,0.1 {SMALL} problem.rhs=tight {view} out=o")
+    assert list(load("o").trials["status"]) == ["diverged", "converged"]
+    assert [text.get_text() for text in figures.draw(load("o")).legends[0].get_texts()] == ["gskm", "diverged"]
+
+
+@pytest.mark.parametrize(
+    ("limits", "labels"),
+    [
+        ((0.018, 0.6), ["0.02", "0.05", "0.1", "0.2", "0.5"]),
+        ((0.011, 0.027), ["0.015", "0.02", "0.025"]),
+        ((1.5e-4, 1.2e-3), ["0.0002", "0.0005", "0.001"]),
+        ((0.5, 200), ["1", "10", "100"]),
+        ((0.5, 2000), [f"$\\mathdefault{{10^{{{k}}}}}$" for k in range(4)]),
+    ],
+)
+def test_a_short_logarithmic_axis_has_plain_numbers(limits, labels):
+    figure = Figure()
+    axes = figure.add_subplot(yscale="log", ylim=limits)
+    ticks.simplify(axes.yaxis)
+    figure.draw_without_rendering()
+    shown = [text for text in axes.get_yticklabels(which="both") if limits[0] <= text.get_position()[1] <= limits[1]]
+    assert [text.get_text() for text in shown if text.get_text()] == labels
 
 
 def test_the_scorecard_counts_only_runs_by_the_protocol(cli):

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from ...problems.errors import InputError
 from ..summary import is_solved
 from .panel import Panel
-from .style import CAPPED
+from .style import unsolved_style
 
 AXES = {"iteration": ("iteration", "iterations"), "cpu": ("cpu_seconds", "CPU time (s)")}
 ERRORS = {
@@ -34,7 +34,7 @@ def curves(axes: Axes, panel: Panel) -> None:
             axes.fill_between(grid, low, high, color=style["color"], alpha=0.18, linewidth=0)
             axes.plot(grid, median, markevery=(7 * k % 40, 40), **style)
             if not is_solved(cell):
-                axes.plot(grid[-1], median[-1], label="capped", **CAPPED)
+                axes.plot(grid[-1], median[-1], **unsolved_style(cell))
     if y == "error" and len(panel.cells):
         first = panel.cells.iloc[0]
         residual = "(Ax-b)^+" if first["kind"] == "inequalities" else "Ax-b"

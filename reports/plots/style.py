@@ -27,7 +27,7 @@ SETTINGS: Any = {
     "lines.markersize": 4,
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
 }
-CAPPED: Any = {"marker": "x", "color": "black", "markersize": 7, "linestyle": "none", "zorder": 5}
+UNSOLVED = {"capped": "x", "diverged": "+"}
 DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)), (0, (1, 3)))
 MARKERS = "os^Dv<P>ph"
 
@@ -66,6 +66,13 @@ def method_style(series: str, solver: str, rank: int) -> dict[str, Any]:
     guest = (GUESTS[rank % len(GUESTS)], "*", DASHES[4 + rank % 3])
     colour, marker, dash = METHODS.get(series.lower().replace("-", "")) or METHODS.get(solver, guest)
     return {"color": colour, "marker": marker, "linestyle": dash}
+
+
+def unsolved_style(cell: Any) -> dict[str, Any]:
+    """The mark on a row of the summary that is not solved, by what ended most of its unsolved trials."""
+    label = "diverged" if 2 * cell["diverged"] > cell["trials"] - cell["converged"] else "capped"
+    mark = {"marker": UNSOLVED[label], "markersize": 9 if label == "diverged" else 7}  # to look equally large
+    return mark | {"label": label, "color": "black", "linestyle": "none", "zorder": 5}
 
 
 def value_style(rank: int, count: int) -> dict[str, Any]:

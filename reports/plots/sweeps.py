@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from ..formats import typeset
 from ..summary import is_solved
 from .panel import Panel, column, with_variables
-from .style import CAPPED, method_style, value_style
+from .style import method_style, unsolved_style, value_style
 
 COSTS = {"cpu": "CPU time (s)", "iterations": "iterations", "accuracy": "accuracy"}
 PROPERTIES = {  # label, and the method whose style it takes
@@ -33,8 +33,8 @@ def sweep(axes: Axes, panel: Panel) -> None:
             axes.fill_between(
                 cells["x"], cells[f"{y}_q1"], cells[f"{y}_q3"], color=style["color"], alpha=0.15, linewidth=0
             )
-        if len(capped := cells.loc[~is_solved(cells)]):
-            axes.plot(capped["x"], capped["y"], label="capped", **CAPPED)
+        for _, cell in cells.loc[~is_solved(cells)].iterrows():
+            axes.plot(cell["x"], cell["y"], **unsolved_style(cell))
     label = " or ".join(panel.name(name) for name in ([x] if isinstance(x, str) else x))
     axes.set(xlabel=typeset(label + "=")[:-1], ylabel=COSTS[y], yscale="linear" if y == "accuracy" else "log")
 
