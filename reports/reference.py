@@ -63,7 +63,10 @@ def compare(runs: Mapping[Path, Results], reference: Path) -> Table:
     if not rows:
         raise InputError(f"no stored table at scale=paper is also in {reference}")
     header = ["table", "cells", "same IT", f"IT within [{LOW}, {HIGH}]", "CPU ratio"]
-    note = "Ratios are yours over the reference's. With the same seed and trials, counts differ only through rounding."
+    note = (
+        "Ratios are yours over the reference's. With the same seed and trials, counts differ only through rounding, "
+        "or a leaderboard's time limit."
+    )
     return Table("Your run beside the reference", header, [rows], [note])
 
 

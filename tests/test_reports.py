@@ -74,6 +74,14 @@ def test_a_figure_marks_capped_runs_and_keeps_its_legend_off_the_data(cli):
     assert axes.get_xlabel() == "iterations"
 
 
+@pytest.mark.parametrize("trials", [2, 3, 4])
+@pytest.mark.parametrize("x", ["iteration", "cpu"])
+def test_the_median_curve_of_solved_trials_ends_at_the_tolerance(cli, trials, x):
+    cli(f"solver=grabp_a {SMALL} trials={trials} view.kind=figure view.panels=[{{plot:curves,x:{x}}}] out=o")
+    (line,) = figures.draw(load("o")).axes[0].lines
+    assert line.get_ydata()[-1] <= 1e-8
+
+
 def test_a_figure_tells_a_diverged_run_from_a_capped_one(cli):
     view = "view.kind=figure view.panels=[{plot:sweep,x:xi}]"
     cli(f"-m solver=gskm solver.delta=1.9 solver.xi=-0.9,0.1 {SMALL} problem.rhs=tight {view} out=o")

@@ -43,12 +43,14 @@ def curves(axes: Axes, panel: Panel) -> None:
     else:
         axes.set_ylabel("fraction of rows satisfied")
     axes.set_xlabel(x_label)
+    if not logarithmic:
+        axes.locator_params("x", nbins=5, steps=[1, 2, 5, 10])  # more of these long labels would touch
 
 
 def _quartiles(samples: pd.DataFrame, x: str, y: str, tol: float, logarithmic: bool) -> tuple[np.ndarray, Any]:
-    """A trial that has ended keeps its last value. The line ends where half of them have."""
+    """A trial that has ended keeps its last value. The line ends where most have, so the median has too."""
     trials = [trial.loc[np.isfinite(trial[y])] for _, trial in samples.groupby("trial")]
-    end = float(np.median([trial[x].iloc[-1] for trial in trials]))
+    end = float(np.quantile([trial[x].iloc[-1] for trial in trials], 0.5, method="higher"))
     start = float(np.median([trial[x].iloc[0] for trial in trials]))
     grid = np.geomspace(start or 1, end or 1, 200) if logarithmic else np.linspace(start, end, 200)
     if y != "error":

@@ -1,6 +1,5 @@
 # @package _global_
 defaults: [/experiment/trgs/_inconsistent]
-trials: 3
 samples: 40
 keep: solution
 stop: {max_iter: 5000000}
