@@ -42,7 +42,7 @@ def test_the_four_files_agree(cli):
     for ours, theirs in (("iteration", "iterations"), ("cpu_seconds", "cpu_seconds"), ("error", "error")):
         assert list(last[ours]) == list(trials[theirs])
     assert curves.groupby(["label", "trial"]).size().max() < 40
-    assert (trials["cpu_seconds"] >= trials["setup_seconds"]).all()
+    assert (trials["cpu_seconds"] > trials["setup_seconds"]).all()
     assert scorecard.empty
     assert {"paper", "table", "problem", "label", "published", "ours", "ratio", "verdict"} <= set(scorecard)
 
