@@ -8,10 +8,10 @@ from typing import Any
 from ..problems import catalogue
 from ..problems.catalogue import Posing, Stored
 from ..problems.family import Generator
+from ..problems.plugins import Plugin
 from ..solvers import registry
 from ..solvers.core.method import Method
 from ..solvers.core.stopping import Stop
-from .plugins import Plugin
 
 
 @dataclass(frozen=True)

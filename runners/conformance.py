@@ -7,10 +7,10 @@ import numpy as np
 import scipy.sparse as sp
 
 from ..problems.parameters import bind
+from ..problems.plugins import describe, plugin
 from ..solvers import Result, solve
 from ..solvers.core.method import Method
 from .cell import find_method
-from .plugins import describe, plugin
 
 TOL = 1e-6
 

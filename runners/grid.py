@@ -13,6 +13,7 @@ from ..problems.catalogue import Posing
 from ..problems.errors import InputError, require_memory, unknown
 from ..problems.family import Generator
 from ..problems.parameters import bind, declared
+from ..problems.plugins import describe, plugin
 from ..problems.system import System
 from ..solvers import registry
 from ..solvers.core.method import Method
@@ -20,7 +21,6 @@ from ..solvers.core.stopping import Stop
 from . import quick
 from .cell import Cell, Problem, Solver, find_family, find_method, format_label
 from .config import Config
-from .plugins import describe, plugin
 
 Entry = dict[str, Any]
 BYTES_PER_TRIAL = 10_000  # its record and curve, until the Parquet files are written

@@ -13,13 +13,13 @@ from ..problems import catalogue, properties
 from ..problems.catalogue import Stored
 from ..problems.errors import InputError
 from ..problems.family import Generator
+from ..problems.plugins import describe
 from ..problems.system import System
 from ..solvers.api import run
 from ..solvers.core.clock import one_thread
 from ..solvers.core.loop import Recording
 from . import provenance
 from .cell import Cell
-from .plugins import describe
 
 Record = dict[str, Any]  # a trial's outcome, as plain JSON
 

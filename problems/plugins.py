@@ -11,7 +11,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from ..problems.errors import InputError, unknown
+from .errors import InputError, unknown
 
 
 @dataclass(frozen=True)
