@@ -7,7 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from kaczbench.solvers import method, rmr, weighted
+from kaczbench.solvers import method, weighted
+from kaczbench.solvers.inequalities import rmr
 
 
 @method(rmr.step, allocates=False)

@@ -39,6 +39,12 @@ class System:
         if self.solution is not None:
             self.solution = _as_vector("solution", self.solution, n, "columns")
 
+    def truth_error(self, x: np.ndarray) -> float | None:
+        """|x - truth|^2 / |truth|^2, if the true signal is known."""
+        if self.truth is None:
+            return None
+        return float(np.sum((x - self.truth) ** 2) / (np.sum(self.truth**2) or 1.0))
+
     def as_inequalities(self) -> "System":
         """Ax = b as [A; -A] x <= [b; -b], whose violation is |Ax - b|."""
         A = sp.vstack([self.A, -self.A]) if sp.issparse(self.A) else np.vstack([self.A, -self.A])

@@ -15,7 +15,7 @@ REFERENCE = str(CONF.parent / "results" / "reference")
 
 def list_everything() -> int:
     print("solvers:")
-    for name in registry.MODULES:
+    for name in registry.names():
         method = registry.find(name)
         parameters = " ".join(
             f"{key}={'auto' if p.default is None else p.default}" for key, p in declared(method.setup).items()

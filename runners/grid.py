@@ -39,7 +39,7 @@ def cells(config: Config) -> list[Cell]:
     for key in for_solvers.keys() - takes:
         raise unknown("solver parameter", key, takes)
     if strays := config["each_solver"].keys() - takes:  # a paper's settings may outnumber the methods of one table
-        for key in strays - {key for name in registry.MODULES for key in declared(registry.find(name).setup)}:
+        for key in strays - {key for name in registry.names() for key in declared(registry.find(name).setup)}:
             raise unknown("solver parameter", key, takes)
 
     grid = []

@@ -1,8 +1,11 @@
 """Kaczmarz-type solvers: `solve` to use one, `method` and `kernel` to write one."""
 
+from typing import Any
+
 from ..problems.errors import InputError
 from ..problems.parameters import Within
 from ..problems.spectrum import squared_row_norms
+from . import registry
 from .api import solve
 from .core.compiler import kernel
 from .core.method import method
@@ -26,3 +29,10 @@ __all__ = [
     "subsets",
     "weighted",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """`from kaczbench.solvers import rmr` gives that method's file, whichever folder it is in."""
+    if found := registry.module(name):
+        return found
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

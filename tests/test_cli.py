@@ -146,7 +146,7 @@ def test_bad_input_gets_one_line(cli, line, message):
 
 
 def test_the_yaml_defaults_are_those_of_the_code():
-    functions = {f"solver/{name}": registry.find(name).setup for name in registry.MODULES}
+    functions = {f"solver/{name}": registry.find(name).setup for name in registry.names()}
     functions |= {f"problem/{name}": catalogue.find(name).draw for name in catalogue.GENERATORS}
     for option, function in functions.items():
         defaults = {name: p.default for name, p in declared(function).items()}

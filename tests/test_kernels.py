@@ -14,7 +14,7 @@ from kaczbench.solvers.api import run
 from kaczbench.solvers.core.loop import Recording, Run
 from kaczbench.solvers.core.momentum import Lazy
 from kaczbench.solvers.core.stopping import Monitor, Stop
-from kaczbench.solvers.registry import MODULES, find
+from kaczbench.solvers.registry import find, names
 
 VARIANTS = [
     *((name, {}) for name in STATEMENTS),
@@ -51,7 +51,7 @@ def stepper(name, A, b, x0, parameters, seed=3):
 
 
 def test_every_kernel_has_a_statement():
-    assert set(STATEMENTS) == {name for name in MODULES if find(name).style == "compiled"}
+    assert set(STATEMENTS) == {name for name in names() if find(name).style == "compiled"}
 
 
 @pytest.mark.parametrize("layout", [np.asarray, sp.csr_array], ids=["dense", "sparse"])

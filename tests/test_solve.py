@@ -7,13 +7,13 @@ import scipy.sparse as sp
 from test_kernels import problem
 
 from kaczbench.solvers import InputError, solve
-from kaczbench.solvers.registry import MODULES, find
+from kaczbench.solvers.registry import find, names
 
-FEASIBILITY = [name for name in MODULES if find(name).solves == "inequalities"]
+FEASIBILITY = [name for name in names() if find(name).solves == "inequalities"]
 A, B, X0, _ = problem("skm")
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", names())
 def test_zero_rows_and_columns(name):
     A, _, _, _ = problem(name)
     A[::7], A[:, 3] = 0, 0
@@ -24,7 +24,7 @@ def test_zero_rows_and_columns(name):
         np.testing.assert_allclose(A @ result.x, b, atol=1e-2)
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", names())
 def test_the_smallest_systems(name):
     result = solve([[2]], [-4], name)
     assert result.status == "converged"
@@ -42,7 +42,7 @@ def test_infinite_bounds(name):
     assert np.linalg.norm(np.maximum(A @ result.x - b, 0)) <= 1e-7 * np.linalg.norm(b[np.isfinite(b)])
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", names())
 def test_a_start_that_passes_takes_no_step(name):
     result = solve(A, A @ X0, name, x0=X0)
     assert (result.status, result.iterations) == ("converged", 0)
@@ -50,7 +50,7 @@ def test_a_start_that_passes_takes_no_step(name):
     assert not np.shares_memory(result.x, X0)
 
 
-@pytest.mark.parametrize("name", MODULES)
+@pytest.mark.parametrize("name", names())
 def test_one_iteration_is_never_shown_as_a_solution(name):
     result = solve(A, A @ X0, name, max_iter=1)
     assert result.status == "max_iter"

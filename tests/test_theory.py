@@ -9,9 +9,11 @@ import scipy.sparse as sp
 from scipy.optimize import nnls
 from test_kernels import problem, stepper
 
-from benchmarks import statements
+from benchmarks.statements import STATEMENTS
+from benchmarks.statements.draws import draw_pair, resample, uniform
 from kaczbench.solvers import solve
 from kaczbench.solvers.core import sampling
+from kaczbench.solvers.registry import find, names
 
 SEEDS = range(5)
 
@@ -74,7 +76,7 @@ def test_special_cases(general, parameters, special):
         np.testing.assert_allclose(first.x, second.x, atol=1e-10)
 
 
-@pytest.mark.parametrize("name", statements.STATEMENTS)
+@pytest.mark.parametrize("name", STATEMENTS)
 def test_dense_equals_sparse(name):
     A, b, x0, _ = problem(name, seed=9)
     dense, sparse = (solve(matrix, b, name, x0=x0, tol=1e-6) for matrix in (A, sp.csc_array(A)))
@@ -82,7 +84,7 @@ def test_dense_equals_sparse(name):
     np.testing.assert_allclose(dense.x, sparse.x, atol=1e-9)
 
 
-@pytest.mark.parametrize("name", ["rgs", "rgs2", "trgs", "rek", "prek", "trek", "lsqr"])
+@pytest.mark.parametrize("name", [name for name in names() if find(name).solves == "least_squares"])
 def test_least_squares_methods_find_the_minimiser(name):
     A, b, _, _ = problem(name)
     np.testing.assert_allclose(solve(A, b, name, tol=1e-10).x, np.linalg.lstsq(A, b)[0], atol=1e-7)
@@ -126,7 +128,7 @@ def assert_frequencies(draws, expected):
 
 
 def test_the_stream_is_splitmix64():
-    assert statements.uniform(np.zeros(1, np.uint64)) == (0xE220A8397B1DCDAF >> 11) / 2**53
+    assert uniform(np.zeros(1, np.uint64)) == (0xE220A8397B1DCDAF >> 11) / 2**53
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -146,14 +148,12 @@ def test_pairs_follow_equation_2_1(weights):
     expected = {
         (i, k): u / total * v / (total - u) for i, u in enumerate(weights) for k, v in enumerate(weights) if i != k
     }
-    assert_frequencies(
-        [statements.draw_pair(sampler) for _ in range(20_000)], {k: p for k, p in expected.items() if p > 1e-6}
-    )
+    assert_frequencies([draw_pair(sampler) for _ in range(20_000)], {k: p for k, p in expected.items() if p > 1e-6})
 
 
 def test_subsets_are_uniform_and_without_replacement():
     sampler, draws = sampling.subsets(6, 3, np.random.default_rng(0)), []
     for _ in range(20_000):
-        statements.resample(sampler)
+        resample(sampler)
         draws.append(tuple(sorted(sampler.sample)))
     assert_frequencies(draws, dict.fromkeys(combinations(range(6), 3), 1 / 20))

@@ -11,14 +11,16 @@ from typing import Any, TypeVar
 import numba
 import numpy as np
 import platformdirs
-from filelock import FileLock
 from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic, overload, register_jitable
 
+from ...problems.locks import locked
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 CORE = Path(__file__).parent
+RELATIVE_IMPORT = re.compile(r"^ *from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 OPTIONS = {"error_model": "numpy", "forceinline": True}
 # Summing in any order lets a loop use SIMD. Full fastmath would also assume away inf and NaN.
 REORDER = {"reassoc", "contract"}
@@ -56,13 +58,22 @@ def _python_class(numba_type: Any) -> type | None:
 @cache
 def source_hash(module: Path) -> str:
     """A hash of `module`, of the methods that it imports, and of the shared code."""
-    digest = hashlib.sha256(module.read_bytes())
-    for sibling in re.findall(r"^from \.(\w+) import", module.read_text("utf-8"), re.MULTILINE):
-        if module.parent != CORE and (path := module.with_name(f"{sibling}.py")).exists():
-            digest.update(source_hash(path).encode())
-    for shared in sorted(CORE.glob("*.py")):
-        digest.update(shared.read_bytes())
+    digest = hashlib.sha256()
+    for path in sorted(_with_imports(module, set()) | set(CORE.glob("*.py"))):
+        digest.update(path.read_bytes())
     return digest.hexdigest()[:16]
+
+
+def _with_imports(module: Path, found: set[Path]) -> set[Path]:
+    """Add `module` to `found`, with every file of solvers/ that its relative imports reach."""
+    found.add(module)
+    for dots, name, members in RELATIVE_IMPORT.findall(module.read_text("utf-8")):
+        target = module.parents[len(dots) - 1].joinpath(*name.split("."))
+        files = [target / member for member in re.findall(r"\w+", members)] if target.is_dir() else [target]
+        for path in (file.with_suffix(".py") for file in files):
+            if path not in found and CORE.parent in path.parents and path.parent != CORE and path.exists():
+                _with_imports(path, found)
+    return found
 
 
 class Compiled:
@@ -92,7 +103,7 @@ class Compiled:
             before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)  # pyright: ignore
             try:
                 folder.mkdir(parents=True, exist_ok=True)
-                with FileLock(folder / "lock"):  # numba's index is not safe between processes
+                with locked(folder / "lock"):  # numba's index is not safe between processes
                     return numba.njit(signature, cache=True, **options)(self.function)
             except OSError:
                 pass  # a full or read-only disk costs only the cache

@@ -117,7 +117,7 @@ def _search(run: Run, monitor: Monitor, stop: Stop, recording: Recording) -> tup
         if status or run.iterations == due:
             satisfied = float(np.mean(system.A @ x <= system.b)) if recording.satisfied else None
             kept = x.copy() if recording.iterates else None
-            curve.append(Sample(run.iterations, run.seconds, error, satisfied, kept))
+            curve.append(Sample(run.iterations, run.seconds, error, satisfied, kept, None, system.truth_error(x)))
             due = min(recording.after(due), cap)
         if status:
             return status, curve, witness_entries

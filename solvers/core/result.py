@@ -16,6 +16,8 @@ class Sample(NamedTuple):
     error: float
     satisfied: float | None = None
     x: np.ndarray | None = None
+    passes: float | None = None
+    truth_error: float | None = None  # |x - truth|^2 / |truth|^2, where the true signal is known
 
 
 @dataclass(frozen=True)
@@ -29,3 +31,6 @@ class Result:
     message: str = ""  # why a run did not converge, and what to try
     test_seconds: float = field(default=0.0, repr=False)  # the cost of one full stopping test
     curve: list[Sample] = field(default_factory=list, repr=False)
+    exact: bool = True  # False where `iterations` is a library's own count, not the first that meets the rule
+    notes: tuple[str, ...] = ()  # what a reader must be told, even beside a converged result
+    passes: float | None = None  # multiply-adds, over those of one product Ax

@@ -7,7 +7,7 @@ in SciPy's implementation. It takes no callback, so its count is not the first t
 import numpy as np
 from scipy.sparse import linalg
 
-from .core.library import Answer, Goal, baseline
+from ..core.library import Answer, Goal, baseline
 
 
 @baseline("least_squares")

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..problems.spectrum import squared_row_norms
-from ..problems.system import Matrix
-from .core.compiler import kernel
-from .core.method import method
-from .core.rows import Rows, axpy, dot, reciprocal, rows_of
-from .core.sampling import Weighted, draw, weighted
+from ...problems.spectrum import squared_row_norms
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import Rows, axpy, dot, reciprocal, rows_of
+from ..core.sampling import Weighted, draw, weighted
 
 
 class RowState(NamedTuple):

@@ -9,9 +9,9 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ..problems.errors import InputError
-from ..problems.linear_program import LinearProgram
-from .core.library import Answer, Goal, baseline
+from ...problems.errors import InputError
+from ...problems.linear_program import LinearProgram
+from ..core.library import Answer, Goal, baseline
 
 
 @baseline("inequalities")

@@ -6,12 +6,12 @@ taken in cyclic order.
 
 import numpy as np
 
-from ..problems.system import Matrix
-from .core.compiler import kernel
-from .core.method import method
-from .core.sampling import draw
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.sampling import draw
+from ..equations.rk import project
 from .rek import ExtendedState, extended_state
-from .rk import project
 
 
 @kernel

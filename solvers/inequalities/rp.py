@@ -8,12 +8,12 @@ Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw ro
 
 import numpy as np
 
-from ..problems.system import Matrix
-from .core.compiler import kernel
-from .core.method import method
-from .core.rows import axpy, dot
-from .core.sampling import draw
-from .rk import RowState, row_state
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import axpy, dot
+from ..core.sampling import draw
+from ..equations.rk import RowState, row_state
 
 
 @kernel

@@ -7,8 +7,8 @@ implementation. Its own tolerances are off: our stopping test ends it.
 import numpy as np
 from scipy.optimize import minimize
 
-from ..problems.parameters import Count
-from .core.library import Answer, Goal, baseline
+from ...problems.parameters import Count
+from ..core.library import Answer, Goal, baseline
 
 
 @baseline("inequalities")

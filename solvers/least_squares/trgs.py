@@ -9,12 +9,12 @@ and r_j = A_j'(b - Ax) / |A_j|:
 
 import numpy as np
 
-from ..problems.system import Matrix
-from .core.compiler import kernel
-from .core.method import method
-from .core.rows import dot, inner
-from .core.sampling import draw_pair
-from .gtrk import pair_steps
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import dot, inner
+from ..core.sampling import draw_pair
+from ..equations.gtrk import pair_steps
 from .rgs import ColumnState, column_state, move
 
 

@@ -8,12 +8,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..problems.system import Matrix
-from .core.compiler import kernel
-from .core.method import method
-from .core.rows import transposed
-from .core.sampling import draw
-from .rk import RowState, project, row_state
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import transposed
+from ..core.sampling import draw
+from ..equations.rk import RowState, project, row_state
 
 
 class ExtendedState(NamedTuple):

@@ -1,30 +1,16 @@
-"""Every method as its paper states it, in plain NumPy on a dense matrix.
+"""Methods for Ax <= b."""
 
-The tests hold the kernels to these step for step, and the benchmarks time the kernels against them.
-They share the kernels' random draws and nothing else.
-"""
-
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import count
 from typing import Any
 
-import numba
 import numpy as np
-from numpy.linalg import norm, pinv
+from numpy.linalg import norm
 from numpy.random import Generator
 
 from kaczbench.solvers.core import sampling
 
-Array = np.ndarray
-Iterates = Iterator[Array]
-
-jit: Any = numba.njit
-resample, draw, draw_pair = jit(sampling.resample), jit(sampling.draw), jit(sampling.draw_pair)
-search, uniform = jit(sampling.search), jit(sampling.uniform)
-
-
-def by_norm(A: Array, rng: Generator) -> Any:
-    return sampling.weighted(np.sum(A * A, axis=1), rng)
+from .draws import Array, Iterates, by_norm, draw, resample, search
 
 
 def skm_gradient(A: Array, b: Array, beta: int, rng: Generator) -> Callable[[Array], Array]:
@@ -166,91 +152,3 @@ def hildreth(A: Array, b: Array, x: Array, rng: Generator, delta: float = 1) -> 
         c = max(delta * (A[i] @ x - b[i]) / (A[i] @ A[i]), -multipliers[i])
         multipliers[i] += c
         yield (x := x - c * A[i])
-
-
-def projected(A: Array, b: Array, x: Array, rows: Any) -> Array:
-    """x projected on the equations of one row or of several."""
-    if isinstance(rows, int):
-        return x + (b[rows] - A[rows] @ x) / (A[rows] @ A[rows]) * A[rows]
-    return x + pinv(A[list(rows)]) @ (b[list(rows)] - A[list(rows)] @ x)
-
-
-def rk(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
-    rows = by_norm(A, rng)
-    while True:
-        yield (x := projected(A, b, x, pick(rows)))
-
-
-def gtrk(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
-    return rk(A, b, x, rng, draw_pair)
-
-
-def block_kaczmarz(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 20) -> Iterates:
-    m, t = len(A), int(np.ceil(len(A) / block_size))
-    order, stream = rng.permutation(m), sampling.stream(rng)
-    while True:
-        i = int(uniform(stream) * t)
-        yield (x := projected(A, b, x, order[i * m // t : (i + 1) * m // t]))
-
-
-def rek(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw, cyclic: bool = False) -> Iterates:
-    rows, columns, z = by_norm(A, rng), by_norm(A.T, rng), b
-    for k in count():
-        x = projected(A, b - z, x, pick(rows))
-        z = projected(A.T, 0 * x, z, k % x.size if cyclic else pick(columns))
-        yield x
-
-
-def prek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
-    return rek(A, b, x, rng, cyclic=True)
-
-
-def trek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
-    return rek(A, b, x, rng, draw_pair)
-
-
-def rgs(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
-    columns, identity = by_norm(A.T, rng), np.eye(x.size)
-    while True:
-        for j in np.atleast_1d(pick(columns)):
-            x = x + A[:, j] @ (b - A @ x) / (A[:, j] @ A[:, j]) * identity[j]
-        yield x
-
-
-def rgs2(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
-    return rgs(A, b, x, rng, draw_pair)
-
-
-def trgs(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
-    columns, identity, norms = by_norm(A.T, rng), np.eye(x.size), norm(A, axis=0)
-    while True:
-        (j, k), r = draw_pair(columns), b - A @ x
-        mu, rj, rk = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
-        x = x + ((rj - mu * rk) / norms[j] * identity[j] + (rk - mu * rj) / norms[k] * identity[k]) / (1 - mu**2)
-        yield x
-
-
-STATEMENTS: dict[str, Callable[..., Iterates]] = {
-    f.__name__: f
-    for f in (
-        rp,
-        motzkin,
-        skm,
-        gskm,
-        paskm,
-        grabp_c,
-        grabp_a,
-        rmr,
-        grmr,
-        hildreth,
-        rk,
-        gtrk,
-        block_kaczmarz,
-        rgs,
-        rgs2,
-        trgs,
-        rek,
-        prek,
-        trek,
-    )
-}

@@ -1,0 +1,48 @@
+"""Methods for min |Ax - b|."""
+
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.linalg import norm
+from numpy.random import Generator
+
+from .draws import Array, Iterates, by_norm, draw, draw_pair
+from .equations import projected
+
+
+def rek(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw, cyclic: bool = False) -> Iterates:
+    rows, columns, z = by_norm(A, rng), by_norm(A.T, rng), b
+    for k in count():
+        x = projected(A, b - z, x, pick(rows))
+        z = projected(A.T, 0 * x, z, k % x.size if cyclic else pick(columns))
+        yield x
+
+
+def prek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rek(A, b, x, rng, cyclic=True)
+
+
+def trek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rek(A, b, x, rng, draw_pair)
+
+
+def rgs(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
+    columns, identity = by_norm(A.T, rng), np.eye(x.size)
+    while True:
+        for j in np.atleast_1d(pick(columns)):
+            x = x + A[:, j] @ (b - A @ x) / (A[:, j] @ A[:, j]) * identity[j]
+        yield x
+
+
+def rgs2(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    return rgs(A, b, x, rng, draw_pair)
+
+
+def trgs(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    columns, identity, norms = by_norm(A.T, rng), np.eye(x.size), norm(A, axis=0)
+    while True:
+        (j, k), r = draw_pair(columns), b - A @ x
+        mu, rj, rk = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
+        x = x + ((rj - mu * rk) / norms[j] * identity[j] + (rk - mu * rj) / norms[k] * identity[k]) / (1 - mu**2)
+        yield x

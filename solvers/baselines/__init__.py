@@ -1,0 +1,1 @@
+"""What a user could run in place of a Kaczmarz-type method."""

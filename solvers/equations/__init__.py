@@ -1,0 +1,1 @@
+"""Methods for consistent equations Ax = b."""

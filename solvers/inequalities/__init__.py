@@ -1,0 +1,1 @@
+"""Methods for Ax <= b."""

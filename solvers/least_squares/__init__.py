@@ -1,0 +1,1 @@
+"""Methods for min |Ax - b|."""
