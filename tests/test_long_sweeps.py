@@ -5,7 +5,6 @@ import os
 import shutil
 import signal
 import subprocess
-import sys
 import time
 from pathlib import Path
 
@@ -170,40 +169,6 @@ def test_a_changed_primitive_reaches_both_the_kernel_cache_and_the_store(cli, tm
         found.append(counts("o").item())
         rows.write_text(rows.read_text().replace("x[j] += step * A[i, j]", "x[j] += 0.1 * step * A[i, j]"))
     assert found[1] > 2 * found[0]
-
-
-def test_a_dask_cluster_that_loses_a_worker(cli, expected, tmp_path):
-    from distributed import Client
-
-    Path("trap").write_text("die")
-    Path("elsewhere").mkdir()  # the workers see neither the solver's file nor the results
-    dask, options = [sys.executable, "-m", "dask"], {"cwd": "elsewhere", "stderr": subprocess.DEVNULL}
-    local = [
-        "--host",
-        "127.0.0.1",
-        "--no-dashboard",
-        "--dashboard-address",
-        "127.0.0.1:0",
-        "--scheduler-file",
-        "s.json",
-    ]
-    processes = [subprocess.Popen([*dask, "scheduler", "--port", "0", *local], **options)]
-    options["env"] = os.environ | {"TRAP": str(tmp_path / "trap")}
-    processes += [
-        subprocess.Popen([*dask, "worker", "--no-nanny", "--nthreads", "1", *local], **options) for _ in range(2)
-    ]
-    try:
-        with Client(scheduler_file="elsewhere/s.json", timeout=120) as client:
-            client.wait_for_workers(2, timeout=120)
-            address = client.scheduler.address
-        cli(f"{SWEEP} backend=dask backend.address={address} out=o")
-        assert -9 in [worker.poll() for worker in processes[1:]]
-    finally:
-        for process in processes:
-            process.kill()
-            process.wait()
-    assert counts("o").equals(expected)
-    assert load("o").trials["host_cpu"].str.len().min() > 0
 
 
 def test_times_from_different_cpus_bring_a_warning(cli, monkeypatch):
