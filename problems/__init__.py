@@ -1,6 +1,7 @@
-"""Systems and where they come from. `generator` and `System` are for writing a problem of your own."""
+"""Systems and where they come from. `load` gives a named problem; `generator` and `System` are for your own."""
 
 from .family import generator
+from .loading import load
 from .system import System
 
-__all__ = ["System", "generator"]
+__all__ = ["System", "generator", "load"]

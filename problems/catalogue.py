@@ -3,6 +3,8 @@
 Data is loaded once, where the command runs. Instances are then drawn wherever a trial runs.
 """
 
+import hashlib
+import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
@@ -33,6 +35,9 @@ class Stored:
     notes: tuple[str, ...] = ()
 
 
+Family = Generator | Callable[..., Stored]
+
+
 @dataclass(frozen=True, kw_only=True)
 class Posing:
     """The parameters that every problem takes."""
@@ -44,7 +49,7 @@ class Posing:
     normalize: bool = False
 
 
-def find(name: str) -> Generator | Callable[..., Stored]:
+def find(name: str) -> Family:
     """The generator of that name, or the loader `load(shelf, member, **parameters)` of its data."""
     family, _, member = name.partition("/")
     if name in GENERATORS:
@@ -54,9 +59,7 @@ def find(name: str) -> Generator | Callable[..., Stored]:
     raise unknown("problem", name, [*GENERATORS, "file", *(f"{c}/{member or 'NAME'}" for c in COLLECTIONS)])
 
 
-def split(
-    name: str, family: Generator | Callable[..., Stored], given: Mapping[str, Any]
-) -> tuple[dict[str, Any], Posing]:
+def split(name: str, family: Family, given: Mapping[str, Any]) -> tuple[dict[str, Any], Posing]:
     """The family's own parameters, checked and with their defaults, and the common ones."""
     function = family.draw if isinstance(family, Generator) else family
     own, common = declared(function), declared(Posing)
@@ -70,6 +73,12 @@ def split(
     ):
         raise InputError(f"{name}: between must be {{low: ..., high: ...}}, not {posing.between!r}")
     return bind(name, function, {key: given[key] for key in given.keys() & own.keys()}), posing
+
+
+def trial_seed(run_seed: int, name: str, parameters: Mapping[str, Any], number: int) -> int:
+    """`parameters` are a generator's own. For data they are empty, so that how a file was saved plays no part."""
+    text = json.dumps([run_seed, name, parameters, number], sort_keys=True, default=repr)
+    return int(hashlib.sha256(text.encode()).hexdigest()[:15], 16)
 
 
 def instance(

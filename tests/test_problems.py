@@ -8,12 +8,14 @@ import numpy as np
 import pytest
 import scipy.io
 import scipy.sparse as sp
+from conftest import ROOT
 from scipy.integrate import dblquad
 from scipy.optimize import linprog
 
-from kaczbench.problems import matrices, phillips, properties, tomography
+from kaczbench.problems import catalogue, load, matrices, phillips, properties, tomography
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
 from kaczbench.problems.datasets.shelf import Shelf
+from kaczbench.problems.errors import InputError
 from kaczbench.problems.readers import read
 from kaczbench.problems.right_hand_sides import pose
 from kaczbench.problems.spectrum import condition_number, floor_of_squared_norm, squared_norm
@@ -24,6 +26,46 @@ LARGE = {"d2q06c", "degen3", "dfl001", "fit2p", "greenbea", "greenbeb", "maros-r
 @pytest.fixture
 def rng():
     return np.random.default_rng(0)
+
+
+@pytest.mark.parametrize(
+    ("name", "parameters"),
+    [
+        ("gaussian", {"m": 30, "n": 4}),
+        ("sparse", {"m": 30, "n": 4, "rhs": "consistent", "x0": "randn"}),
+        ("suitesparse/ch7-8-b1", {"transpose": True}),
+        ("svm/breast_cancer", {}),
+        ("file", {"path": "A.npy"}),
+        (ROOT / "examples/ball.py", {}),
+    ],
+)
+def test_load_gives_the_first_instance_of_a_run(cli, monkeypatch, name, parameters):
+    np.save("A.npy", np.vander([1.0, 2, 3]))
+    drawn, instance = [], catalogue.instance
+    monkeypatch.setattr(catalogue, "instance", lambda *given: drawn.append(instance(*given)) or drawn[-1])
+    settings = " ".join(f"problem.{key}={value}" for key, value in parameters.items())
+    cli(f"solver=lbfgs problem={name} {settings} seed=3 stop.max_iter=1 out=o")
+    (theirs,), ours = list(drawn), load(name, seed=3, **parameters)
+    assert abs(ours.A - theirs.A).max() == 0
+    assert np.array_equal(ours.b, theirs.b)
+    assert np.array_equal(ours.x0, theirs.x0)
+
+
+def test_seeds_stay_as_released():
+    assert catalogue.trial_seed(0, "gaussian", {"n": 100, "m": 1000}, 0) == 728593135275059437
+    assert catalogue.trial_seed(7, "suitesparse/ash219", {}, 2) == 1142275391630618278
+
+
+def test_load_takes_a_generator_and_names_what_is_wrong():
+    assert np.array_equal(load(matrices.gaussian, m=5).b, load("gaussian", m=5).b)
+    for name, given, message in [
+        ("gausian", {}, "did you mean 'gaussian'"),
+        ("gaussian", {"seed": -1}, "seed must be"),
+        ("gaussian", {"m": 10**7, "n": 10**7}, "GB of memory"),
+        (np.eye(2), {}, "a problem is a name"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            load(name, **given)
 
 
 def test_sparse_density_uses_the_natural_logarithm(rng):

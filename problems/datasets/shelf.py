@@ -3,11 +3,25 @@
 import logging
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import platformdirs
+
 from ..errors import InputError
+
+URLS = {
+    "netlib": "https://raw.githubusercontent.com/coin-or-tools/Data-Netlib/f1cc423067407d55d579c9c35fb01edf860dbc24",
+    "suitesparse": "https://sparse.tamu.edu/mat",
+    "credit": "https://archive.ics.uci.edu/static/public/350/default+of+credit+card+clients.zip",
+}
+
+
+def default_folders() -> list[str]:
+    beside_checkout = f"{Path(__file__).parents[2]}/../shared/data"
+    cache = f"{platformdirs.user_cache_dir('kaczbench')}/data"
+    return [os.environ.get("KACZBENCH_DATA", "data"), beside_checkout, cache]
 
 
 def offline() -> bool:
@@ -20,8 +34,8 @@ class MissingData(InputError):
 
 @dataclass(frozen=True)
 class Shelf:
-    folders: Sequence[str]  # searched in order; downloads go to the last
-    urls: Mapping[str, str]  # by collection
+    folders: Sequence[str] = field(default_factory=default_folders)  # searched in order; downloads go to the last
+    urls: Mapping[str, str] = field(default_factory=URLS.copy)  # by collection
 
     def find(self, *patterns: str) -> Path | None:
         for folder in self.folders:

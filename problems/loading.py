@@ -1,0 +1,49 @@
+"""Any named problem as a `System`, outside a run."""
+
+import os
+from typing import Any
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from . import catalogue
+from .datasets.shelf import Shelf
+from .errors import InputError, require_memory
+from .family import Generator
+from .parameters import Natural, checked
+from .plugins import plugin
+from .system import System
+
+FAMILY_DEFAULTS = {"svm": {"normalize": True}}  # as on the command line, where conf/problem/ gives them
+
+
+def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameters: Any) -> System:
+    """The instance that the first trial of a run with this seed gets.
+
+    `name` is what `problem=` takes, or a function with the decorator @generator. A bare matrix is posed as
+    Ax <= b, unless `kind` or `rhs` says otherwise.
+    """
+    seed = checked("seed", seed, Natural)
+    name, family = _named(name)
+    given = {key: os.fspath(value) if isinstance(value, os.PathLike) else value for key, value in parameters.items()}
+    collection, _, member = name.partition("/")
+    own, posing = catalogue.split(name, family, FAMILY_DEFAULTS.get(collection if member else "", {}) | given)
+    if isinstance(family, Generator):
+        require_memory(f"the problem {name}", family.size(own))
+        source, drawn_from = family, own
+    else:
+        source, drawn_from = family(Shelf(), member, **own), {}
+    rng = np.random.default_rng([catalogue.trial_seed(seed, name, drawn_from, 0), 0])
+    with threadpool_limits(1):  # as in a run: the rounding of BLAS depends on its threads
+        return catalogue.instance(source, own, posing, rng)
+
+
+def _named(problem: object) -> tuple[str, catalogue.Family]:
+    """A problem's family, and the name from which its seed derives."""
+    if isinstance(problem, str | os.PathLike):
+        name = str(os.fspath(problem))
+        family = file.find(Generator, "generator") if (file := plugin(name)) else catalogue.find(name)
+        return family.name if isinstance(family, Generator) else name, family
+    if isinstance(problem, Generator):
+        return problem.name, problem
+    raise InputError(f"a problem is a name or a function with the decorator @generator, not a {type(problem).__name__}")
