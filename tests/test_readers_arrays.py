@@ -2,6 +2,7 @@
 
 import gzip
 
+import h5py
 import numpy as np
 import pytest
 import scipy.io
@@ -109,16 +110,48 @@ def test_truncated_archive(save):
         read(path)
 
 
-def test_collection_struct(tmp_path):
-    problem = {"name": "HB/x", "A": sp.csc_array(A), "b": b[:, None], "aux": {"c": [1, 2]}}
-    scipy.io.savemat(path := tmp_path / "x.mat", {"Problem": problem})
+@pytest.mark.parametrize("version", ["7", "7.3"])
+def test_collection_struct(tmp_path, version):
+    problem = {"name": "HB/x", "A": sp.csc_array(A), "b": b[:, None], "aux": {"c": [1, 2], "A": 2 * A}}
+    (scipy.io.savemat if version == "7" else save_v73)(path := tmp_path / "x.mat", {"Problem": problem})
     contents = read(path)
     assert (dense(contents.A), contents.b.tolist()) == (A.tolist(), b.tolist())
 
 
-def test_matlab_v73(tmp_path):
-    (path := tmp_path / "A.mat").write_bytes(b"MATLAB 7.3 MAT-file".ljust(512))
-    with pytest.raises(InputError, match="v7.3.*save -v7"):
+def save_v73(path, variables):
+    """Write as MATLAB does: HDF5 behind a 512-byte header, with each dense array transposed."""
+
+    def put(group, name, value):
+        if isinstance(value, dict):
+            item, kind = group.create_group(name), "struct"
+            for field in value:
+                put(item, field, value[field])
+        elif sp.issparse(value):
+            item, kind = group.create_group(name), "double"
+            item.attrs["MATLAB_sparse"] = np.uint64(value.shape[0])
+            item["jc"] = value.indptr.astype(np.uint64)
+            if value.nnz:
+                item["data"], item["ir"] = value.data, value.indices.astype(np.uint64)
+        elif isinstance(value, str):
+            item, kind = group.create_dataset(name, data=np.uint16([[ord(c)] for c in value])), "char"
+        else:
+            item, kind = group.create_dataset(name, data=np.atleast_2d(value).T), "double"
+        item.attrs["MATLAB_class"] = np.bytes_(kind)
+
+    with h5py.File(path, "w", userblock_size=512) as file:
+        for name, value in variables.items():
+            put(file, name, value)
+    with path.open("r+b") as stream:
+        stream.write(b"MATLAB 7.3 MAT-file")
+
+
+@pytest.mark.parametrize("matrix", [A, sp.csc_array(A), sp.csc_array((3, 2))], ids=["dense", "sparse", "zeros"])
+def test_matlab_v73(tmp_path, matrix):
+    save_v73(path := tmp_path / "A.mat", {"M": matrix, "b": b, "title": "not a vector"})
+    contents = read(path)
+    assert (dense(contents.A), contents.b.tolist()) == (sp.csr_array(matrix).toarray().tolist(), b.tolist())
+    path.write_bytes(path.read_bytes()[:-200])
+    with pytest.raises(InputError, match="truncated"):
         read(path)
 
 

@@ -29,6 +29,19 @@ PLAIN_FORMS = {
 
 
 @contextmanager
+def blaming(path: str | Path) -> Iterator[Path]:
+    """Yield the file, and turn what goes wrong in reading it into one line that starts with its name."""
+    try:
+        yield Path(path).expanduser() if str(path).startswith("~/") else Path(path)
+    except InputError as error:
+        raise InputError(f"{path}: {' '.join(str(error).split())}") from None
+    except OSError as error:
+        raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None
+    except MemoryError:
+        raise InputError(f"{path}: does not fit in the free memory") from None
+
+
+@contextmanager
 def opened(file: Path, what: str, fix: str = "save or download it again") -> Iterator[Any]:
     """Yield the file's bytes as a stream, gunzipped if need be, and blame the file if decoding fails."""
     with file.open("rb") as stream:

@@ -1,7 +1,5 @@
 """Choose the reader from a file's extension, and put the file's name on every error."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,7 +8,7 @@ import numpy as np
 from ..errors import InputError, unknown
 from ..linear_program import LinearProgram
 from .contents import Contents, as_matrix, as_vector
-from .decoding import read_text
+from .decoding import blaming, read_text
 from .matlab import read_mat
 from .matrix_market import read_matrix_market
 from .numpy_files import read_npy, read_npz
@@ -32,7 +30,7 @@ def read(
     is the number of leading lines of a table to skip.
     """
     _check_options(decimal, header)
-    with _blaming(path) as file:
+    with blaming(path) as file:
         extension = _extension(file)
         if extension in ARCHIVES:
             return pick_system(ARCHIVES[extension](file), variable)
@@ -46,7 +44,7 @@ def read(
 def read_vector(path: str | Path, *, decimal: str | None = None, header: int | None = None) -> np.ndarray:
     """A right-hand side: one row or one column, or in a .mat or .npz file `b` or the only vector."""
     _check_options(decimal, header)
-    with _blaming(path) as file:
+    with blaming(path) as file:
         extension = _extension(file)
         if extension in ARCHIVES:
             return pick_vector(ARCHIVES[extension](file))
@@ -80,16 +78,3 @@ def _extension(file: Path) -> str:
     if extension not in EXTENSIONS:
         raise InputError(f"cannot tell the format from the name; save it as one of {' '.join(EXTENSIONS)}")
     return extension
-
-
-@contextmanager
-def _blaming(path: str | Path) -> Iterator[Path]:
-    """Yield the file, and turn what goes wrong in reading it into one line that starts with its name."""
-    try:
-        yield Path(path).expanduser() if str(path).startswith("~/") else Path(path)
-    except InputError as error:
-        raise InputError(f"{path}: {' '.join(str(error).split())}") from None
-    except OSError as error:
-        raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None
-    except MemoryError:
-        raise InputError(f"{path}: does not fit in the free memory") from None

@@ -5,6 +5,7 @@ from typing import Any
 
 from ..errors import InputError
 from .decoding import opened
+from .matlab_hdf5 import read_hdf5
 
 SAVE_AGAIN = "save it again in MATLAB or Octave with save -v7"
 
@@ -15,7 +16,9 @@ def read_mat(file: Path) -> dict[str, Any]:
 
     with opened(file, "a MATLAB file", SAVE_AGAIN) as stream:
         if stream.peek(10).startswith((b"MATLAB 7.3", b"\x89HDF")):
-            raise InputError(f"is in the v7.3 (HDF5) format; {SAVE_AGAIN}")
+            if stream.peek(4).startswith(b"\x89HDF"):
+                raise InputError(f"is HDF5 but not MATLAB's v7.3; {SAVE_AGAIN}")
+            return read_hdf5(stream)
         variables = scipy.io.loadmat(stream, spmatrix=False)
     return _flattened({name: value for name, value in variables.items() if not name.startswith("__")})
 

@@ -48,10 +48,12 @@ def _right_hand_side(variables: dict[str, Any], matrix: str, rows: int) -> np.nd
 
 
 def _called(variables: dict[str, Any], name: str) -> list[str]:
-    """The variable of this name, or else the fields of this name, or else the A of such a struct."""
+    """The variable of this name, or else the outermost fields of this name, or else the A of such a struct."""
     if name in variables:
         return [name]
-    return [key for key in variables if key.endswith(f".{name}") or key == f"{name}.A"]
+    fields = [key for key in variables if key.endswith(f".{name}") or key == f"{name}.A"]
+    depth = min((key.count(".") for key in fields), default=0)
+    return [key for key in fields if key.count(".") == depth]
 
 
 def _spanning(variables: dict[str, Any], dimensions: int) -> list[str]:
