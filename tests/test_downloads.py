@@ -2,6 +2,8 @@
 
 import hashlib
 import io
+import socket
+import sqlite3
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
@@ -9,10 +11,11 @@ from types import SimpleNamespace
 
 import numpy as np
 import pytest
+import requests
 import scipy.io
 import scipy.sparse as sp
 
-from kaczbench.problems.datasets import suitesparse
+from kaczbench.problems.datasets import netlib, suitesparse, transfer
 from kaczbench.problems.datasets.shelf import Shelf
 from kaczbench.solvers import InputError
 
@@ -22,11 +25,14 @@ SHA256 = hashlib.sha256(BODY).hexdigest()
 
 @pytest.fixture
 def site(monkeypatch, tmp_path):
-    files, requests = {"/whole": BODY, "/cut": BODY}, []
+    files, asked, faults = {"/whole": BODY, "/cut": BODY}, [], []
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
-            requests.append(self.path)
+            asked.append(self.path)
+            if faults:
+                fault = faults.pop(0)
+                return None if fault == "hang up" else self.send_error(fault)
             body = files.get(self.path, b"<html>not found</html>")
             self.send_response(200 if self.path in files else 404)
             self.send_header("Content-Length", str(len(body)))
@@ -40,16 +46,44 @@ def site(monkeypatch, tmp_path):
     threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
     monkeypatch.delenv("KACZBENCH_OFFLINE")
     monkeypatch.setenv("no_proxy", "127.0.0.1")
+    monkeypatch.setattr(transfer, "PAUSES", (0, 0, 0))
     url = f"http://127.0.0.1:{server.server_port}"
     shelf = Shelf([str(tmp_path / "data"), str(tmp_path / "cache")], {"suitesparse": url, "netlib": url})
-    yield SimpleNamespace(url=url, files=files, requests=requests, shelf=shelf)
+    yield SimpleNamespace(url=url, files=files, requests=asked, faults=faults, shelf=shelf)
     server.shutdown()
     server.server_close()
 
 
-def collection_file(A):
+@pytest.fixture
+def online_index(monkeypatch, tmp_path):
+    """The real ssgetpy, over a database so fresh that it does not go to the network."""
+    for variable in ("HOME", "APPDATA"):
+        monkeypatch.setenv(variable, str(tmp_path))
+    folder = tmp_path / ("ssgetpy" if sys.platform == "win32" else ".ssgetpy")
+    folder.mkdir()
+    with sqlite3.connect(folder / "index.db") as db:
+        db.execute("CREATE TABLE update_table AS SELECT datetime('now') AS update_date")
+        db.execute("CREATE TABLE MATRICES (id, matrixgroup, name, rows, cols, nnz, dtype, a, b, c, d, kind)")
+        rows = [("G", "eye30", 30), ("G", "eye3", 3), ("G", "twin", 2), ("H", "twin", 4)]
+        db.executemany("INSERT INTO MATRICES VALUES (1, ?1, ?2, ?3, ?3, ?3, 'real', 0, 0, 1, 1, '')", rows)
+    db.close()
+    monkeypatch.setattr("requests.Session.send", loopback_only(requests.Session.send))
+    yield
+    for name in [name for name in sys.modules if name.startswith("ssgetpy")]:
+        del sys.modules[name]
+
+
+def loopback_only(send):
+    def guarded(session, request, **options):
+        assert request.url.startswith("http://127.0.0.1:")
+        return send(session, request, **options)
+
+    return guarded
+
+
+def collection_file(A, **fields):
     buffer = io.BytesIO()
-    scipy.io.savemat(buffer, {"Problem": {"A": sp.csc_matrix(A), "name": "test"}})
+    scipy.io.savemat(buffer, {"Problem": {"A": sp.csc_matrix(A), "name": "test", **fields}})
     return buffer.getvalue()
 
 
@@ -77,6 +111,33 @@ def test_a_failed_download_leaves_nothing_and_says_what_to_do(site, tmp_path, pa
     assert left_behind(tmp_path) == []
 
 
+def test_a_passing_fault_is_outlasted(site):
+    site.faults += [503, "hang up", 429]
+    assert site.shelf.download("a", f"{site.url}/whole", SHA256).read_bytes() == BODY
+
+
+@pytest.mark.parametrize(("status", "tries"), [(503, 4), (403, 1)])
+def test_a_lasting_fault_is_named(site, status, tries):
+    site.faults += [status] * 9
+    with pytest.raises(InputError, match=f"HTTP {status}"):
+        site.shelf.download("a", f"{site.url}/whole", SHA256)
+    assert len(site.requests) == tries
+
+
+def test_faults_below_http_are_told_apart(site, monkeypatch):
+    with pytest.raises(InputError, match="TLS failed"):
+        site.shelf.download("a", site.url.replace("http", "https"))
+    with pytest.raises(InputError, match="No scheme"):
+        site.shelf.download("a", "mirror/a")
+    monkeypatch.setattr(transfer, "READ_SECONDS", 0.01)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        url = f"http://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(InputError, match="no answer in time"):
+            site.shelf.download("a", url)
+    with pytest.raises(InputError, match="refused"):
+        site.shelf.download("a", url)
+
+
 def test_offline_makes_no_request(site, monkeypatch):
     monkeypatch.setenv("KACZBENCH_OFFLINE", "1")
     with pytest.raises(InputError, match="KACZBENCH_OFFLINE"):
@@ -102,13 +163,78 @@ def test_what_is_not_the_matrix_is_not_kept(site, tmp_path, body):
     assert left_behind(tmp_path) == []
 
 
-def test_the_online_catalogue_is_matched_exactly(site, monkeypatch):
-    hits = [SimpleNamespace(name=name, group="G", rows=3, cols=3, nnz=3) for name in ("eye30", "eye3")]
-    monkeypatch.setitem(sys.modules, "ssgetpy", SimpleNamespace(search=lambda **_: hits))
-    site.files["/G/eye3.mat"] = collection_file(np.eye(3))
+def test_a_matrix_that_cannot_be_used_is_not_blamed_on_the_download(site):
+    site.files["/Pajek/divorce.mat"] = collection_file(1j * np.ones((50, 9)))
+    with pytest.raises(InputError, match=r"^suitesparse/Pajek/divorce: .* is complex"):
+        suitesparse.load(site.shelf, "divorce")
+
+
+def test_a_second_matrix_in_the_file_is_no_obstacle(site):
+    A = np.arange(450).reshape(50, 9) % 2
+    site.files["/Pajek/divorce.mat"] = collection_file(A, aux={"A": np.eye(2)})
+    assert np.array_equal(suitesparse.load(site.shelf, "divorce").content.toarray(), A)
+
+
+def test_the_online_index_is_matched_exactly_at_every_look_up(site, online_index):
+    site.files |= {"/G/eye3.mat": collection_file(np.eye(3)), "/H/twin.mat": collection_file(np.eye(4))}
     assert suitesparse.load(site.shelf, "eye3").content.nnz == 3
     with pytest.raises(InputError, match="unknown SuiteSparse matrix 'eye'; did you mean 'eye3'"):
         suitesparse.load(site.shelf, "eye")
+    with pytest.raises(InputError, match="G/twin .2 x 2. or suitesparse/H/twin"):
+        suitesparse.load(site.shelf, "twin")
+    assert suitesparse.load(site.shelf, "H/twin").content.nnz == 4
+
+
+def test_a_mirror_serves_a_full_name_without_the_index(site, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ssgetpy.db", None)
+    site.files["/G/eye3.mat"] = collection_file(np.eye(3))
+    with pytest.raises(InputError, match="index is out of reach"):
+        suitesparse.load(site.shelf, "eye3")
+    assert suitesparse.load(site.shelf, "G/eye3").content.nnz == 3
+
+
+def save(folder, relative, A):
+    (path := folder / "suitesparse" / relative).parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(collection_file(A))
+
+
+def with_nonzeros(n, count):
+    return (np.arange(n * n) < count).reshape(n, n).astype(float)
+
+
+def test_the_group_is_honoured(site, tmp_path):
+    save(tmp_path / "data", "Newman/football.mat", with_nonzeros(115, 1226))
+    site.files["/Pajek/football.mat"] = collection_file(with_nonzeros(35, 118))
+    with pytest.raises(InputError, match="Newman/football .115 x 115. or suitesparse/Pajek/football .35 x 35."):
+        suitesparse.load(site.shelf, "football")
+    for _ in range(2):
+        assert suitesparse.load(site.shelf, "Pajek/football").content.shape == (35, 35)
+        assert suitesparse.load(site.shelf, "Newman/football").content.shape == (115, 115)
+    assert site.requests == ["/Pajek/football.mat"]
+
+
+def test_files_are_found_by_group_and_exact_name_without_an_index(tmp_path):
+    shelf = Shelf([str(tmp_path)])
+    for relative, n in [("G/twin.mat", 2), ("H/twin.mat", 3), ("loose.mat", 4), ("ash219.mat", 5)]:
+        save(tmp_path, relative, np.eye(n))
+    for member, n in [("G/twin", 2), ("H/twin", 3), ("loose", 4), ("G/loose", 4)]:
+        assert suitesparse.load(shelf, member).content.nnz == n
+    for member, message in [
+        ("twin", "choose suitesparse/G/twin or suitesparse/H/twin"),
+        ("K/twin", "out of reach: KACZBENCH_OFFLINE.*suitesparse/K/twin.mat"),
+        ("Pajek/ash219", "did you mean 'HB/ash219'"),
+        ("ash219", "the collection lists .219, 85, 438."),
+        ("loo*", "unknown SuiteSparse matrix"),
+        ("G/H/twin", "GROUP/NAME"),
+        ("cage10", "get it from .*vanHeukelum/cage10.mat"),
+    ]:
+        with pytest.raises(InputError, match=message):
+            suitesparse.load(shelf, member)
+
+
+def test_a_pattern_names_no_linear_program(shelf):
+    with pytest.raises(InputError, match="unknown Netlib LP"):
+        netlib.load(shelf, "share*")
 
 
 def test_the_command_names_the_missing_file(site, cli):

@@ -14,6 +14,7 @@ from scipy.optimize import linprog
 
 from kaczbench.problems import catalogue, load, matrices, phillips, properties, tomography
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
+from kaczbench.problems.datasets import suitesparse_index as index
 from kaczbench.problems.datasets.shelf import Shelf
 from kaczbench.problems.errors import InputError
 from kaczbench.problems.readers import read
@@ -124,15 +125,28 @@ def test_convergence_factors_are_ordered_as_the_paper_proves(rng):
 @pytest.mark.parametrize(("name", "norm2"), [("ch7-8-b1", 49), ("ch6-6-b5", 6), ("bibd_81_3", 237)])
 def test_rebuilt_matrices(name, norm2, tmp_path):
     stored = suitesparse.load(Shelf([str(tmp_path)], {"suitesparse": ""}), name)
-    assert (*stored.content.shape, stored.content.nnz) == suitesparse.USED_BY_THE_PAPERS[name][1:]
+    assert (*stored.content.shape, stored.content.nnz) == index.chosen(name, index.KNOWN)[2:]
     assert floor_of_squared_norm(stored.content) == norm2
     assert "rebuilt" in stored.notes[0]
 
 
-def test_a_rebuilt_chessboard_has_the_spectrum_of_the_collection_s(shelf, data):
-    ours, theirs = rebuilt.chessboard(8, 8, 1), suitesparse.load(shelf, "ch8-8-b1").content
-    np.testing.assert_allclose(*(np.linalg.eigvalsh((A.T @ A).toarray()) for A in (ours, theirs)), atol=1e-10)
-    assert floor_of_squared_norm(theirs) == 56
+@pytest.mark.parametrize("side", [3, 8])
+def test_a_rebuilt_chessboard_is_the_collection_s_entry_for_entry(side, shelf, data):
+    theirs = suitesparse.load(shelf, f"ch{side}-{side}-b1").content
+    assert (rebuilt.chessboard(side, side, 1) != theirs).nnz == 0
+
+
+def test_a_rebuilt_design_is_the_collection_s_entry_for_entry(shelf, data):
+    assert (rebuilt.pairs_in_blocks(16, 8) != suitesparse.load(shelf, "bibd_16_8").content).nnz == 0
+
+
+def test_every_matrix_at_hand_is_known_by_name_and_loads(shelf, data):
+    known = {entry.full_name: entry for entry in index.KNOWN}
+    assert {entry.name for entry in index.KNOWN} > set(suitesparse.USED_BY_THE_PAPERS)
+    at_hand = [name for name in known if shelf.find(f"suitesparse/{name}.*")]
+    assert len(at_hand) >= 16
+    for name in at_hand:
+        assert suitesparse.load(shelf, name).content.shape == known[name][2:4]
 
 
 @pytest.mark.parametrize(

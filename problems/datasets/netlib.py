@@ -1,6 +1,7 @@
 """The Netlib linear programs, as feasibility problems."""
 
 import csv
+import glob
 from functools import cache
 from pathlib import Path
 from typing import Literal
@@ -25,7 +26,7 @@ def checksums() -> dict[str, str]:
 
 
 def load(shelf: Shelf, member: str, *, form: Form = "inequality", optimum: Finite | None = None) -> Stored:
-    path = shelf.find(f"netlib/{member}.mps.gz", f"netlib/{member}.mps")
+    path = shelf.find(*(f"netlib/{glob.escape(member)}{suffix}" for suffix in (".mps.gz", ".mps")))
     if path is None:
         if member not in checksums():
             raise unknown("Netlib LP", member, checksums())

@@ -10,6 +10,7 @@ from typing import Any
 import platformdirs
 
 from ..errors import InputError
+from .transfer import cause, fetch
 
 URLS = {
     "netlib": "https://raw.githubusercontent.com/coin-or-tools/Data-Netlib/f1cc423067407d55d579c9c35fb01edf860dbc24",
@@ -32,30 +33,41 @@ class MissingData(InputError):
     """A file that is in no folder and cannot be downloaded."""
 
 
+class WrongFile(InputError):
+    """A file that is not the one that was asked for."""
+
+
 @dataclass(frozen=True)
 class Shelf:
     folders: Sequence[str] = field(default_factory=default_folders)  # searched in order; downloads go to the last
     urls: Mapping[str, str] = field(default_factory=URLS.copy)  # by collection
 
     def find(self, *patterns: str) -> Path | None:
-        for folder in self.folders:
-            for pattern in patterns:
-                if matches := sorted(Path(folder).expanduser().glob(pattern)):
-                    return matches[0]
-        return None
+        return next(iter(self.find_all(*patterns)), None)
+
+    def find_all(self, *patterns: str) -> list[Path]:
+        folders = [Path(folder).expanduser() for folder in self.folders]
+        return [path for folder in folders for pattern in patterns for path in sorted(folder.glob(pattern))]
+
+    def place(self, relative: str) -> Path:
+        """Where to save a file by hand."""
+        return Path(self.folders[0]).expanduser().absolute() / relative
 
     def download(
         self, relative: str, url: str, sha256: str | None = None, verify: Callable[[Path], object] | None = None
     ) -> Path:
-        """Fetch a file into the last folder. It appears there only whole, and only if it passes its checks."""
+        """Fetch a file into the last folder. It appears there only whole, and only if it passes its checks.
+
+        `verify` raises `WrongFile` to blame the download. Any other `InputError` is the file's own fault.
+        """
         import pooch
 
         def missing(reason: str) -> MissingData:
-            place = Path(self.folders[0]).expanduser().absolute() / relative
-            return MissingData(f"{relative} is needed but {reason}; get it from {url} and save it as {place}")
+            advice = f"get it from {url} and save it as {self.place(relative)}"
+            return MissingData(f"{relative} is needed but {reason}; {advice}")
 
-        def fetch(url: str, partial: str, _: Any) -> None:
-            pooch.HTTPDownloader(timeout=(4, 30))(url, partial, None)
+        def downloader(url: str, partial: str, _: Any) -> None:
+            fetch(url, partial)
             if verify:
                 verify(Path(partial))
 
@@ -64,18 +76,12 @@ class Shelf:
         target = Path(self.folders[-1]).expanduser() / relative
         pooch.get_logger().setLevel(logging.WARNING)
         try:
-            return Path(pooch.retrieve(url, sha256, target.name, target.parent, downloader=fetch))  # pyright: ignore
-        except InputError as error:
+            return Path(pooch.retrieve(url, sha256, target.name, target.parent, downloader=downloader))  # pyright: ignore
+        except OSError as error:
+            raise missing(f"the download failed ({cause(error)})") from None
+        except WrongFile as error:
             raise missing(f"the download is not that file ({error})") from None
+        except InputError:
+            raise
         except ValueError:
             raise missing("the download has the wrong checksum") from None
-        except OSError as error:  # which includes every error of `requests`
-            raise missing(f"the download failed ({_cause(error)})") from None
-
-
-def _cause(error: OSError) -> str:
-    if (response := getattr(error, "response", None)) is not None:
-        return f"HTTP {response.status_code}"
-    if type(error).__name__ == "ChunkedEncodingError":
-        return "the connection was cut"
-    return error.strerror or "no connection"

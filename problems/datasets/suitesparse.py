@@ -1,119 +1,119 @@
-"""Matrices of the SuiteSparse Matrix Collection, by their exact name."""
+"""Matrices of the SuiteSparse Matrix Collection, by their exact NAME or GROUP/NAME."""
 
-import csv
+import glob
 import shutil
 import tempfile
-import threading
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from ..catalogue import Stored
 from ..errors import InputError, unknown
 from ..readers import Contents, read
-from ..system import Matrix, as_matrix, entries
+from ..system import as_matrix, entries
+from . import suitesparse_index as index
 from .rebuilt import REBUILT
-from .shelf import MissingData, Shelf, offline
+from .shelf import MissingData, Shelf, WrongFile, offline
+from .suitesparse_index import Entry
 
-
-class Entry(NamedTuple):
-    group: str
-    m: int
-    n: int
-    nonzeros: int
-
-
-USED_BY_THE_PAPERS = {
-    "ash219": Entry("HB", 219, 85, 438),
-    "ash958": Entry("HB", 958, 292, 1916),
-    "illc1033": Entry("HB", 1033, 320, 4719),
-    "illc1850": Entry("HB", 1850, 712, 8636),
-    "well1033": Entry("HB", 1033, 320, 4732),
-    "bibd_81_3": Entry("JGD_BIBD", 3240, 85320, 255960),
-    "Franz1": Entry("JGD_Franz", 2240, 768, 5120),
-    "ch6-6-b5": Entry("JGD_Homology", 720, 4320, 4320),
-    "ch7-8-b1": Entry("JGD_Homology", 1176, 56, 2352),
-    "ch8-8-b1": Entry("JGD_Homology", 1568, 64, 3136),
-    "abtaha2": Entry("JGD_Taha", 37932, 331, 137228),
-    "Cities": Entry("Pajek", 55, 46, 1342),
-    "divorce": Entry("Pajek", 50, 9, 225),
-    "WorldCities": Entry("Pajek", 315, 100, 7518),
-}
+USED_BY_THE_PAPERS = (
+    *("ash219", "ash958", "illc1033", "illc1850", "well1033", "bibd_81_3", "Franz1"),
+    *("ch6-6-b5", "ch7-8-b1", "ch8-8-b1", "abtaha2", "Cities", "divorce", "WorldCities"),
+)
+SUFFIXES = (".mat", ".mtx", ".mtx.gz")
 
 
 def load(shelf: Shelf, member: str, *, transpose: bool = False) -> Stored:
-    name, notes = member.rpartition("/")[2], ()  # the group may be given too
+    if member.count("/") > 1 or {"", ".", ".."} & set(member.split("/")):
+        raise InputError(f"name a matrix as suitesparse/NAME or suitesparse/GROUP/NAME, not suitesparse/{member}")
+    listed = index.local(shelf)
+    entry = index.chosen(member, listed)
+    if path := _on_shelf(shelf, member, listed):
+        stored = _read(path, entry)
+    else:
+        entry = entry or _look_up(shelf, member, listed)
+        stored = _obtain(shelf, entry.full_name if entry else member, entry)
+    return Stored(as_matrix(stored.content.T), stored.notes) if transpose else stored
+
+
+def _on_shelf(shelf: Shelf, member: str, listed: list[Entry]) -> Path | None:
+    """A file outside its group's folder serves only if no other group has that name."""
+    group, _, name = member.rpartition("/")
+    files = shelf.find_all(*(f"suitesparse/**/{glob.escape(name)}{suffix}" for suffix in SUFFIXES))
+    by_folder = {_folder(path, name): path for path in reversed(files)}
+    listed_groups = [entry.group for entry in listed if entry.name == name]
+    if not listed_groups and not group and len(folders := by_folder.keys() - {""}) > 1:
+        raise index.ambiguous(name, [f"{folder}/{name}" for folder in folders])
+    if not group or listed_groups == [group]:
+        return files[0] if files else None
+    return by_folder.get(group) or (None if listed_groups else by_folder.get(""))
+
+
+def _folder(path: Path, name: str) -> str:
+    """The group that a file is filed under, if any. The collection's archives unpack as NAME/NAME.mtx."""
+    folder = path.parent
+    if folder.name == name and path.suffix != ".mat":
+        folder = folder.parent
+    return "" if folder.name == "suitesparse" else folder.name
+
+
+def _look_up(shelf: Shelf, member: str, listed: list[Entry]) -> Entry | None:
+    """None if the index is out of reach, but GROUP/NAME can be fetched without it, as from a mirror."""
     try:
-        A = _read(shelf, name)
+        listed = index.online()
+    except MissingData as reason:
+        if "/" in member and not offline():
+            return None
+        if shelf.find("suitesparse/ssstats.csv"):
+            raise _unknown(member, listed) from None
+        place = shelf.place(f"suitesparse/{member}.mat")
+        raise InputError(
+            f"{_unknown(member, listed)} (the collection's index is out of reach: {reason}; if the name is right, "
+            f"save the file as {place}, or the index as {shelf.place('suitesparse/ssstats.csv')})"
+        ) from None
+    if entry := index.chosen(member, listed):
+        return entry
+    raise _unknown(member, listed)
+
+
+def _unknown(member: str, listed: list[Entry]) -> InputError:
+    name = member.rpartition("/")[2]
+    if elsewhere := [entry.full_name for entry in listed if entry.name == name]:
+        return InputError(f"unknown SuiteSparse matrix '{member}'; did you mean {' or '.join(map(repr, elsewhere))}?")
+    return unknown("SuiteSparse matrix", member, [e.name if member == name else e.full_name for e in listed])
+
+
+def _obtain(shelf: Shelf, full_name: str, entry: Entry | None) -> Stored:
+    file = f"{full_name}.mat"
+    url = f"{shelf.urls['suitesparse']}/{file}"
+    try:
+        path = shelf.download(f"suitesparse/{file}", url, verify=lambda partial: _verify(partial, full_name, entry))
     except MissingData:
-        if name not in REBUILT:
+        if entry is None or entry.name not in REBUILT:
             raise
-        A, notes = (
-            REBUILT[name](),
-            ("rebuilt from its definition; row order and signs may differ from the collection's",),
-        )
-    return Stored(as_matrix(A.T if transpose else A), notes)
+        note = "rebuilt from its definition; row order and signs may differ from the collection's"
+        return Stored(as_matrix(REBUILT[entry.name]()), (note,))
+    return _read(path, entry)
 
 
-def _read(shelf: Shelf, name: str) -> Matrix:
-    known = USED_BY_THE_PAPERS.get(name)
-    if path := shelf.find(*(f"suitesparse/**/{name}{suffix}" for suffix in (".mat", ".mtx", ".mtx.gz"))):
-        return _matrix(path, known)
-    entry = known or _look_up(shelf, name)
-
-    def verify(partial: Path) -> None:
-        """The site saves its files again from time to time, so they have no fixed checksum."""
-        with tempfile.TemporaryDirectory() as folder:
-            _matrix(shutil.copy(partial, Path(folder, f"{name}.mat")), entry)  # pyright: ignore[reportArgumentType]
-
-    file = f"{entry.group}/{name}.mat"
-    return _matrix(shelf.download(f"suitesparse/{file}", f"{shelf.urls['suitesparse']}/{file}", verify=verify), entry)
+def _verify(partial: Path, full_name: str, entry: Entry | None) -> None:
+    """The site saves its files again from time to time, so they have no fixed checksum."""
+    with partial.open("rb") as file:
+        if file.read(6) != b"MATLAB":
+            raise WrongFile("it is no MATLAB file")
+    with tempfile.TemporaryDirectory() as folder:
+        copy = Path(shutil.copy(partial, Path(folder, "download.mat")))
+        try:
+            _read(copy, entry)
+        except InputError as error:
+            raise type(error)(str(error).replace(str(copy), f"suitesparse/{full_name}")) from None
 
 
-def _matrix(path: Path, entry: Entry | None) -> Matrix:
+def _read(path: Path, entry: Entry | None) -> Stored:
     contents = read(path)
     assert isinstance(contents, Contents)
     A = as_matrix(contents.A)
     found = (*A.shape, int(np.count_nonzero(entries(A))))
-    if entry and found != entry[1:]:
-        raise InputError(f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {entry[1:]}")
-    return A
-
-
-def _look_up(shelf: Shelf, name: str) -> Entry:
-    """In a local copy of the collection's index, or else in the online one."""
-    index = dict(USED_BY_THE_PAPERS)
-    if path := shelf.find("suitesparse/ssstats.csv"):
-        with path.open(encoding="utf-8") as file:
-            index |= {row[1]: Entry(row[0], *map(int, row[2:5])) for row in csv.reader(file) if len(row) > 4}
-    online = None if name in index or offline() else _search_online(name)
-    index |= online or {}
-    if name in index:
-        return index[name]
-    error = unknown("SuiteSparse matrix", name, index)
-    if online is None and not path:
-        place = Path(shelf.folders[0]).absolute() / "suitesparse" / f"{name}.mat"
-        raise InputError(
-            f"{error} (the collection's index is out of reach; if the name is right, save the file as {place})"
-        )
-    raise error
-
-
-def _search_online(name: str) -> dict[str, Entry] | None:
-    """ssgetpy goes to the network on import, with no time limit, and matches names by substring."""
-    answers = []
-
-    def search() -> None:
-        try:
-            import ssgetpy
-
-            found = ssgetpy.search(name=name.replace("'", ""), limit=10_000)
-            answers.append({m.name: Entry(m.group, m.rows, m.cols, m.nnz) for m in found})
-        except Exception:  # whatever its cause, the index is out of reach
-            return
-
-    thread = threading.Thread(target=search, daemon=True)
-    thread.start()
-    thread.join(8)
-    return answers[0] if answers else None
+    if entry and found != (listed := (entry.m, entry.n, entry.nonzeros)):
+        raise WrongFile(f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {listed}")
+    return Stored(A)
