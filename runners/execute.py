@@ -1,60 +1,61 @@
-"""Run trials through joblib, here or on a dask cluster, and outlive workers that die."""
+"""Run trials in this process, in local workers or on a dask cluster, and outlive workers that die."""
 
 import os
 import signal
 import threading
 import time
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
 from typing import Any
 
 from joblib import Parallel, delayed, parallel_config
 
-from ..problems.errors import InputError
 from .trial import Record, Trial, failure, perform
 
-Deaths = tuple[type[BaseException], ...]
+Finished = Callable[[str, Record], None]
 
 
-def execute(
-    trials: Sequence[Trial], jobs: int, backend: Mapping[str, Any], finished: Callable[[str, Record], None]
-) -> None:
+def execute(trials: Sequence[Trial], jobs: int, backend: Mapping[str, Any], finished: Finished) -> None:
     """Call `finished(key, record)` for each trial, as soon as it ends."""
+    trials = list({trial.key: trial for trial in trials}.values())
+
+    def fatal(trial: Trial) -> None:
+        finished(trial.key, failure("its worker died, twice: out of memory, or a crash"))
+
+    if trials and backend["name"] == "dask":
+        from .cluster import Dispatcher, connected
+
+        with connected(backend["address"], backend["timeout"]) as client:
+            Dispatcher(client, finished, fatal).run(trials, backend["timeout"])
+    elif jobs == 1 or len(trials) <= 1:
+        for trial in trials:
+            finished(*perform(trial))
+    else:
+        # The limit on threads goes into each worker's environment. Only that reaches Apple's Accelerate.
+        workers: Any = {"inner_max_num_threads": 1, "initializer": _follow, "initargs": (os.getpid(),)}
+        with parallel_config("loky", n_jobs=jobs, max_nbytes=None, **workers):
+            _in_workers(trials, jobs, finished, fatal)
+
+
+def _in_workers(trials: Sequence[Trial], jobs: int, finished: Finished, fatal: Callable[[Trial], None]) -> None:
     pending = {trial.key: trial for trial in trials}
 
-    def attempt(batch: Sequence[Trial], deaths: Deaths) -> bool:
+    def survives(batch: Sequence[Trial]) -> bool:
         parallel = Parallel(return_as="generator_unordered", batch_size=1)  # pyright: ignore[reportArgumentType]
         results: Any = parallel(delayed(perform)(trial) for trial in batch)
         try:
             for key, record in results:
                 finished(key, record)
                 del pending[key]
-        except deaths:
+        except BrokenExecutor:
             return False
         return True
 
-    with _workers(backend, jobs if len(pending) > 1 else 1) as deaths:
-        while pending and not attempt(list(pending.values()), deaths):
-            # Run those that were under way one at a time, to find out whether one of them is to blame.
-            for trial in list(pending.values())[: 2 * jobs]:
-                if not attempt([trial], deaths):
-                    finished(trial.key, failure("its worker died, twice: out of memory, or a crash"))
-                    del pending[trial.key]
-
-
-@contextmanager
-def _workers(backend: Mapping[str, Any], jobs: int) -> Iterator[Deaths]:
-    """Configure joblib, and give the exceptions by which it reports a dead worker."""
-    if backend["name"] == "dask":
-        with _cluster(backend["address"], backend["timeout"]) as deaths:
-            yield deaths
-    elif jobs == 1:
-        with parallel_config("sequential"):
-            yield ()
-    else:
-        with parallel_config("loky", n_jobs=jobs, max_nbytes=None, initializer=_follow, initargs=(os.getpid(),)):  # pyright: ignore
-            yield (BrokenExecutor,)
+    while pending and not survives(list(pending.values())):
+        # Run those that were under way one at a time, to find out whether one of them is to blame.
+        for trial in list(pending.values())[: 2 * jobs]:
+            if not survives([trial]):
+                fatal(pending.pop(trial.key))
 
 
 def _follow(parent: int) -> None:
@@ -68,24 +69,3 @@ def _follow(parent: int) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     if os.name == "posix":
         threading.Thread(target=watch, daemon=True).start()
-
-
-@contextmanager
-def _cluster(address: str | None, timeout: float) -> Iterator[Deaths]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError("backend=dask needs dask.distributed: pip install 'dask[distributed]'") from None
-    if not address:
-        raise InputError("backend=dask needs backend.address, such as tcp://scheduler:8786")
-    try:
-        client = Client(address, timeout=timeout)
-    except (OSError, ValueError) as error:
-        raise InputError(f"no dask scheduler answers at {address}: {str(error).splitlines()[0]}") from None
-    with client:
-        try:
-            client.wait_for_workers(1, timeout=timeout)
-        except TimeoutError:
-            raise InputError(f"the dask scheduler at {address} has no workers after {timeout} s") from None
-        with parallel_config("dask", n_jobs=-1):
-            yield (KilledWorker,)
