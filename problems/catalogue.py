@@ -8,14 +8,15 @@ import json
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from importlib import import_module
-from typing import Any, Literal, get_args
+from typing import Annotated, Any, Literal, get_args
 
 import numpy as np
 import scipy.sparse as sp
 
 from .errors import InputError, unknown
 from .family import Generator
-from .parameters import Finite, bind, checked, declared
+from .parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
+from .perturbation import perturbed
 from .right_hand_sides import FORMULAS, Recipe, pose
 from .spectrum import squared_row_norms
 from .system import Kind, Matrix, System, as_matrix
@@ -23,6 +24,7 @@ from .system import Kind, Matrix, System, as_matrix
 GENERATORS = {
     **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform"), "matrices"),
     **{name: name for name in ("tomography", "phillips", "wedge")},
+    "spectrum": "prescribed",
 }
 COLLECTIONS = ("netlib", "suitesparse", "svm")  # named as netlib/share2b
 
@@ -47,6 +49,16 @@ class Posing:
     between: Mapping[str, float] | None = None  # {low, high}: draw x1 and x2 uniformly
     x0: Finite | Literal["randn"] | None = None
     normalize: bool = False
+    noise: NonNegative = 0.0  # |e| / |b|
+    corrupted: Annotated[float, Within("[0, 1]")] = 0.0  # the share of b's entries with a gross error
+    corruption: Positive = 5.0  # the largest such error, over the root mean square of b
+
+    @property
+    def perturbs(self) -> bool:
+        return bool(self.noise or self.corrupted)
+
+
+ERRORS_IN_B = {"noise", "corrupted", "corruption"}  # a family's own parameter of such a name replaces the common one
 
 
 def find(name: str) -> Family:
@@ -65,7 +77,8 @@ def split(name: str, family: Family, given: Mapping[str, Any]) -> tuple[dict[str
     own, common = declared(function), declared(Posing)
     for key in given.keys() - own.keys() - common.keys():
         raise unknown(f"{name} parameter", key, [*own, *common])
-    posing = Posing(**bind(name, Posing, {key: given[key] for key in given.keys() & common.keys()}))
+    posed = common.keys() - (own.keys() & ERRORS_IN_B)
+    posing = Posing(**bind(name, Posing, {key: given[key] for key in given.keys() & posed}))
     if posing.rhs is not None and "rhs" not in own:
         checked(f"{name}: rhs", posing.rhs, Recipe)
     if posing.between is not None and not (
@@ -98,13 +111,20 @@ def instance(
     if posing.x0 is not None:
         n = system.x0.size
         system.x0 = rng.standard_normal(n) if posing.x0 == "randn" else np.full(n, posing.x0)
-    return _normalized(system) if posing.normalize else system
+    if not posing.perturbs:
+        return _normalized(system) if posing.normalize else system
+    if system.truth is None and system.kind != "inequalities":
+        system.truth = system.solution
+    system = _normalized(system) if posing.normalize else system
+    if system.kind == "equations" and posing.rhs != "consistent":
+        system.kind = "least_squares"  # so that the default stopping rule can be met
+    return perturbed(system, posing.noise, posing.corrupted, posing.corruption, rng)
 
 
 def _recipe(posing: Posing, tall: bool) -> Any:
     if posing.rhs:
         return posing.rhs
-    if posing.kind in (None, "inequalities"):
+    if posing.kind == "inequalities" or (posing.kind is None and not posing.perturbs):
         return "slack"
     return "inconsistent" if posing.kind == "least_squares" and tall else "consistent"
 

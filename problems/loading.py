@@ -21,11 +21,11 @@ def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameter
     """The instance that the first trial of a run with this seed gets.
 
     `name` is what `problem=` takes, or a function with the decorator @generator. A bare matrix is posed as
-    Ax <= b, unless `kind` or `rhs` says otherwise.
+    Ax <= b, or with errors in b as least squares, unless `kind` or `rhs` says otherwise.
     """
     seed = checked("seed", seed, Natural)
     name, family = _named(name)
-    given = {key: os.fspath(value) if isinstance(value, os.PathLike) else value for key, value in parameters.items()}
+    given = {key: _plain(value) for key, value in parameters.items()}
     collection, _, member = name.partition("/")
     own, posing = catalogue.split(name, family, FAMILY_DEFAULTS.get(collection if member else "", {}) | given)
     if isinstance(family, Generator):
@@ -36,6 +36,13 @@ def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameter
     rng = np.random.default_rng([catalogue.trial_seed(seed, name, drawn_from, 0), 0])
     with threadpool_limits(1):  # as in a run: the rounding of BLAS depends on its threads
         return catalogue.instance(source, own, posing, rng)
+
+
+def _plain(value: Any) -> Any:
+    """A value as a config would hold it, since the seed derives from that."""
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
+    return value.tolist() if isinstance(value, np.ndarray) else value
 
 
 def _named(problem: object) -> tuple[str, catalogue.Family]:

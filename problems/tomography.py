@@ -40,7 +40,7 @@ def tomography(
     if noise:
         r = orthogonal_noise(A, rng)
         b += r * (noise * np.linalg.norm(b) / np.linalg.norm(r))
-    return System(A, b, "least_squares", solution=image)
+    return System(A, b, "least_squares", solution=image, truth=image)
 
 
 def phantom(pixels: int) -> np.ndarray:

@@ -12,6 +12,7 @@ from conftest import ROOT
 from scipy.integrate import dblquad
 from scipy.optimize import linprog
 
+from kaczbench import reports
 from kaczbench.problems import catalogue, load, matrices, phillips, properties, tomography
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
 from kaczbench.problems.datasets import suitesparse_index as index
@@ -67,6 +68,75 @@ def test_load_takes_a_generator_and_names_what_is_wrong():
     ]:
         with pytest.raises(InputError, match=message):
             load(name, **given)
+
+
+@pytest.mark.parametrize("normalize", [False, True])
+@pytest.mark.parametrize("rhs", ["consistent", "inconsistent", "halfnormal"])
+def test_noise_has_its_level_and_leaves_the_rest_alone(rhs, normalize):
+    given = {"m": 60, "n": 5, "rhs": rhs, "x0": "randn", "normalize": normalize}
+    clean, low, high = (load("gaussian", noise=noise, **given) for noise in (0, 0.01, 0.1))
+    assert np.linalg.norm(low.b - clean.b) == pytest.approx(0.01 * np.linalg.norm(clean.b))
+    np.testing.assert_allclose(high.b - clean.b, 10 * (low.b - clean.b))
+    assert np.array_equal(low.A, clean.A)
+    assert np.array_equal(low.x0, clean.x0)
+    assert low.kind == clean.kind
+    if rhs == "halfnormal":
+        assert (low.truth, low.notes) == (None, ["b is perturbed, so the system may be infeasible"])
+    else:
+        assert np.array_equal(low.truth, load("gaussian", m=60, n=5, rhs=rhs).solution)
+
+
+def test_a_share_of_b_is_corrupted():
+    few, more = (load("gaussian", m=1000, n=5, corrupted=share, corruption=3) for share in (0.05, 0.2))
+    clean = load("gaussian", m=1000, n=5, kind="equations").b
+    assert (np.sum(few.b != clean), np.sum(more.b != clean), np.sum(few.b != more.b)) == (50, 200, 150)
+    assert 2.8 < np.abs(more.b - clean).max() / np.sqrt(np.mean(clean**2)) <= 3
+    assert np.sum(few.A @ few.truth == few.b) == 950
+
+
+def test_a_problem_s_own_noise_is_not_added_twice():
+    system = load("tomography", pixels=6, rays=8, spacing=20, noise=0.05)
+    clean = system.A @ system.truth
+    assert np.linalg.norm(system.b - clean) == pytest.approx(0.05 * np.linalg.norm(clean))
+    assert np.sum(load("tomography", pixels=6, rays=8, spacing=20, noise=0.05, corrupted=0.25).b != system.b) == 18
+    with pytest.raises(InputError, match="b is zero"):
+        load("wedge", noise=0.1)
+
+
+def test_noise_spares_infinite_bounds_and_detaches_the_linear_program(data):
+    clean, noisy = (load("netlib/afiro", form="standard", noise=noise) for noise in (0, 0.1))
+    assert np.array_equal(noisy.b == clean.b, np.isinf(clean.b))
+    assert noisy.program is None
+
+
+def test_on_a_noisy_system_rk_meets_a_horizon_that_rek_passes(cli):
+    cli("-m solver=rk,rek problem=gaussian problem.m=60 problem.n=5 problem.noise=0.1 stop.max_iter=3000 out=o")
+    assert list(reports.load("o").trials["status"]) == ["max_iter", "converged"]
+
+
+@pytest.mark.parametrize(
+    ("given", "expected"),
+    [
+        ({"kappa": 1000}, [1, 0.1, 0.01, 0.001]),
+        ({"kappa": 4, "decay": "linear"}, [1, 0.75, 0.5, 0.25]),
+        ({"decay": "clustered"}, [1, 1, 0.01, 0.01]),
+        ({"decay": "clustered", "clusters": 3}, [1, 1, 0.1, 0.01]),
+        ({"rank": 3}, [1, 0.1, 0.01, 0]),
+        ({"values": np.array([2, 7, 2])}, [7, 2, 2, 0]),
+    ],
+)
+@pytest.mark.parametrize(("m", "n"), [(9, 4), (4, 9)])
+def test_a_prescribed_spectrum(given, expected, m, n):
+    found = np.linalg.svd(load("spectrum", m=m, n=n, **given).A, compute_uv=False)
+    np.testing.assert_allclose(found, expected, atol=1e-14)
+
+
+@pytest.mark.parametrize(
+    ("given", "message"), [({"values": 3}, "axis"), ({"values": [1, -1]}, "not -1"), ({"rank": 101}, "at most 100")]
+)
+def test_an_impossible_spectrum(given, message):
+    with pytest.raises(InputError, match=message):
+        load("spectrum", **given)
 
 
 def test_sparse_density_uses_the_natural_logarithm(rng):
