@@ -12,6 +12,7 @@ ALL = (
     speed.width,
     speed.package,
     speed.statements,
+    speed.lsqr,
     speed.highs,
     scale.passes,
     scale.memory,

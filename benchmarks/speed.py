@@ -2,11 +2,13 @@
 
 import time
 from collections.abc import Callable, Iterator
+from functools import partial
 from statistics import median
 from typing import Any
 
 import kaczmarz
 import numpy as np
+from scipy.sparse import linalg
 
 from kaczbench.problems import System, matrices
 from kaczbench.problems.parameters import bind
@@ -14,7 +16,8 @@ from kaczbench.problems.right_hand_sides import pose
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.clock import now
 from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.stopping import Monitor, Stop
+from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find
 
 from .statements import STATEMENTS
@@ -107,13 +110,23 @@ def statements() -> Iterator[Row]:
 
         plain(count=1)  # compiles its sampler
         theirs = seconds(plain)
-        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz")
+        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz", "lsqr")
         yield (
             f"plain NumPy / cpu_seconds of {name}",
             theirs / median(r.cpu_seconds for r in results),
             "" if reads_blocks else ">= 20",
         )
         yield f"plain NumPy / wall time of solve() with {name}", theirs / wall, ""
+
+
+def lsqr() -> Iterator[Row]:
+    for family, m, n in (("gaussian", 2000, 50), ("gaussian", 5000, 300), ("sparse", 50_000, 200)):
+        problem = system(family, m, n, "inconsistent")
+        A, b = problem.A, problem.b
+        count = solve(A, b, "lsqr").iterations
+        theirs = partial(linalg.lsqr, A, b, atol=0, btol=0, conlim=0, iter_lim=count)
+        ratio = median(solve(A, b, "lsqr").cpu_seconds / seconds(theirs) for _ in range(REPEATS))
+        yield f"{family} {m}x{n}: lsqr / as many steps of SciPy's", ratio, "<= 1.1"
 
 
 def highs() -> Iterator[Row]:

@@ -7,6 +7,10 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
+from .errors import InputError
+
+SMALLEST_ENTRY = 1e-12  # HiGHS drops what is no larger, and takes no lower setting
+
 
 @dataclass(frozen=True)
 class LinearProgram:
@@ -52,7 +56,8 @@ class LinearProgram:
     def run_highs(self, **options: float | str) -> highspy.Highs:
         """Solve this program silently and on one thread. The instance that is returned holds the outcome."""
         highs = highspy.Highs()
-        for name, value in {"output_flag": False, "threads": 1, **options}.items():
+        limits = {"small_matrix_value": SMALLEST_ENTRY, "large_matrix_value": np.inf}
+        for name, value in {"output_flag": False, "threads": 1, **limits, **options}.items():
             if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
                 raise RuntimeError(f"HiGHS refused the option {name}={value}")
         A, (m, n) = self.A, self.A.shape
@@ -62,13 +67,16 @@ class LinearProgram:
             *(A.indptr, A.indices, A.data, np.zeros(n, np.int32)),
         )
         if status == highspy.HighsStatus.kError:
-            raise RuntimeError("HiGHS refused the program; it takes no entry above 1e15")
+            raise InputError("HiGHS refused the program; look for a lower bound above 1e20 or an upper one below -1e20")
         highspy.Highs.resetGlobalScheduler(True)  # HiGHS refuses to run if earlier use chose other threads
         highs.run()
         return highs
 
     def minimiser(self) -> np.ndarray | None:
         """An optimal point, or None if the program is infeasible or unbounded."""
-        highs = self.run_highs()
+        from .balancing import balanced  # it imports this file
+
+        program, units = balanced(self)
+        highs = program.run_highs()
         optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
-        return np.array(highs.getSolution().col_value) if optimal else None
+        return units * highs.getSolution().col_value if optimal else None

@@ -71,6 +71,6 @@ def describe(error: BaseException) -> str:
     places = [
         f" ({Path(frame.f_code.co_filename).name}, line {line})"
         for frame, line in traceback.walk_tb(error.__traceback__)
-        if frame.f_globals.get("__name__", "").startswith("kaczbench_plugin_")
+        if frame.f_globals.get("__name__", "").startswith(("kaczbench_plugin_", "__main__"))
     ]
     return f"{type(error).__name__}: {text[:400]}{places[-1] if places else ''}"

@@ -1,15 +1,18 @@
 """A linear system, checked once and held in the one layout that the kernels read."""
 
+import copy
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 import scipy.sparse as sp
 
-from .errors import InputError
+from .errors import InputError, unknown
+from .scaling import norm
 
 if TYPE_CHECKING:
     from .linear_program import LinearProgram
+    from .reference import Reference
 
 Kind = Literal["inequalities", "equations", "least_squares"]
 Matrix = Any  # a C-ordered float64 ndarray, or a canonical float64 scipy.sparse.csr_array
@@ -25,25 +28,59 @@ class System:
     b: Any
     kind: Kind = "inequalities"
     x0: Any = None  # zeros by default
-    solution: Any = None  # x*, if it is known
+    solution: Any = None  # a solution, if one is known: see `nearest_solution`
     truth: Any = None  # what an inverse problem tries to recover, if that is not x*
     program: "LinearProgram | None" = None  # the LP that this system states, in the same variables
     classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
     notes: list[str] = field(default_factory=list)  # shown with every result
+    pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
 
     def __post_init__(self) -> None:
+        if self.kind not in get_args(Kind):
+            raise unknown("kind of problem", self.kind, get_args(Kind))
         self.A = as_matrix(self.A)
         m, n = self.A.shape
         self.b = _as_vector("b", self.b, m, "rows", unbounded=self.kind == "inequalities")
         self.x0 = np.zeros(n) if self.x0 is None else _as_vector("x0", self.x0, n, "columns")
         if self.solution is not None:
             self.solution = _as_vector("solution", self.solution, n, "columns")
+        if self.truth is not None:
+            self.truth = _as_vector("truth", self.truth, n, "columns")
+        self._references: dict[int, Reference] = {}
+
+    def copy(self) -> "System":
+        """With its own A and b, for code that might write into them. x* is still computed only once."""
+        twin = copy.copy(self)
+        twin.A, twin.b = self.A.copy(), self.b.copy()
+        return twin
+
+    def nearest_solution(self) -> np.ndarray | None:
+        """x*: the minimiser of |Ax - b| that is nearest to x0, computed when first asked for.
+
+        For inequalities it is `solution`, which may be None.
+        """
+        reference = self.reference()
+        return None if reference is None else reference.x
+
+    def reference(self) -> "Reference | None":
+        """x*, with what a reader should know about it."""
+        from .reference import Reference, nearest  # it imports this file
+
+        if self.solution is not None and (self.pinned or self.kind == "inequalities"):
+            return Reference(self.solution)
+        if self.kind == "inequalities":
+            return None
+        key = hash((self.x0.tobytes(), self.b.tobytes()))  # either may have been set since
+        if key not in self._references:
+            self._references[key] = nearest(self)
+        return self._references[key]
 
     def truth_error(self, x: np.ndarray) -> float | None:
         """|x - truth|^2 / |truth|^2, if the true signal is known."""
         if self.truth is None:
             return None
-        return float(np.sum((x - self.truth) ** 2) / (np.sum(self.truth**2) or 1.0))
+        ratio = norm(x - self.truth) / (norm(self.truth) or 1.0)
+        return ratio * ratio
 
     def as_inequalities(self) -> "System":
         """Ax = b as [A; -A] x <= [b; -b], whose violation is |Ax - b|."""
@@ -78,7 +115,7 @@ def entries(A: Matrix) -> np.ndarray:
 def _as_csr(A: Any) -> Matrix:
     if A.ndim != 2:
         return A
-    A = sp.csr_array(A)  # shares the caller's arrays where it can
+    A = sp.csr_array(_float_triplets("A", A) if A.format == "coo" else A)  # shares the caller's arrays where it can
     try:
         A.check_format()  # the kernels do not check bounds
     except ValueError as error:
@@ -91,11 +128,19 @@ def _as_csr(A: Any) -> Matrix:
     return A
 
 
+def _float_triplets(name: str, sparse: Any) -> Any:
+    """Converted before duplicates are added up: as uint8, 200 + 100 is 44."""
+    triplets = sparse.tocoo()
+    return sp.coo_array((_as_floats(name, triplets.data), triplets.coords), shape=triplets.shape)
+
+
 def _as_floats(name: str, values: Any) -> np.ndarray:
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries; fill or remove them")
+    if sp.issparse(values):
+        values = _float_triplets(name, values).toarray()
     try:
-        array = np.asarray(values.toarray() if sp.issparse(values) else values)
+        array = np.asarray(values)
         if not np.iscomplexobj(array):
             return np.require(array, np.float64, ["C", "A", "W", "E"])
     except (TypeError, ValueError) as error:

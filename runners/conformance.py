@@ -7,12 +7,16 @@ import numpy as np
 import scipy.sparse as sp
 
 from ..problems.parameters import bind
-from ..problems.plugins import describe, plugin
+from ..problems.plugins import describe
 from ..solvers import Result, solve
+from ..solvers.api import as_method
 from ..solvers.core.method import Method
-from .cell import find_method
 
-TOL = 1e-6
+TOL, MAX_SECONDS = 1e-6, 20
+
+
+class OutOfTime(Exception):
+    """Every other check would wait as long again."""
 
 
 class Checks:
@@ -27,11 +31,14 @@ class Checks:
 
     def _solve(self, A: Any = None, b: Any = None, **options: Any) -> Result:
         A, b = (self.A.copy() if A is None else A), (self.b.copy() if b is None else b)
-        return solve(A, b, self.method, **{"tol": TOL, "max_seconds": 20, **options})
+        result = solve(A, b, self.method, **{"tol": TOL, "max_seconds": MAX_SECONDS, **options})
+        if result.status == "timeout":
+            raise OutOfTime(result.message)
+        return result
 
     def _unsolved(self, result: Result) -> str | None:
         if result.status != "converged":
-            return f"status {result.status} after {result.iterations} iterations"
+            return f"status {result.status} after {result.iterations} iterations: {result.message}"
         distance = np.linalg.norm(result.x - self.x) / np.linalg.norm(self.x)  # this system has one solution
         return f"it stopped at a relative distance {distance:.2g} from the solution" if distance > 1e-3 else None
 
@@ -77,12 +84,15 @@ class Checks:
 
 def findings(solver: str) -> Iterator[tuple[str, str | None]]:
     """Each check's description, with what is wrong if it fails."""
-    method = find_method(solver, plugin(solver))
+    method = as_method(solver)
     bind(method.name, method.setup, {})  # every parameter needs a default
     checks = Checks(method)
     for name in (name for name in vars(Checks) if not name.startswith("_")):
         check: Callable[[], str | None] = getattr(checks, name)
         try:
             yield name.replace("_", " "), check()
-        except Exception as error:
+        except OutOfTime as error:
+            yield name.replace("_", " "), f"{error}; the later checks were not made"
+            return
+        except (Exception, SystemExit) as error:
             yield name.replace("_", " "), describe(error)

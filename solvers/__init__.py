@@ -9,13 +9,14 @@ from . import registry
 from .api import solve
 from .core.compiler import kernel
 from .core.method import method
-from .core.result import Result
+from .core.result import Result, Sample
 from .core.rows import axpy, dot, rows_of
 from .core.sampling import draw, resample, subsets, weighted
 
 __all__ = [
     "InputError",
     "Result",
+    "Sample",
     "Within",
     "axpy",
     "dot",

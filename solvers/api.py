@@ -1,82 +1,126 @@
 """Run any method on a system."""
 
+import os
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ..problems.parameters import Natural, bind, checked
-from ..problems.spectrum import squared_row_norms
-from ..problems.system import System
+from ..problems.errors import InputError
+from ..problems.parameters import Natural, bind, checked, declared
+from ..problems.plugins import plugin
+from ..problems.system import Kind, System
 from .core import library
 from .core.clock import one_thread
-from .core.loop import Recording, iterate
+from .core.hints import hint
+from .core.loop import iterate
 from .core.method import Method
+from .core.monitor import Monitor
+from .core.progress import Callback, Progress, Recording
 from .core.result import Result
 from .core.sampling import alias_builder
-from .core.stopping import Stop
+from .core.stopping import Rule, Stop
 from .registry import find
+
+UNSET: Any = ...  # not None, which may be a value for a method's own parameter of the same name
 
 
 def solve(
     A: Any,
     b: Any,
-    solver: str | Method,
+    solver: str | os.PathLike[str] | Method,
     *,
     tol: float = 1e-8,
     max_iter: int | None = None,
     max_seconds: float | None = 60.0,
     x0: Any = None,
     seed: int = 0,
+    kind: Kind | None = UNSET,
+    stop: Rule | None = UNSET,
+    solution: Any = UNSET,
+    truth: Any = UNSET,
+    callback: Callable[[np.ndarray], object] | None = UNSET,
     **parameters: Any,
 ) -> Result:
-    """Solve Ax <= b, Ax = b or min |Ax - b|, whichever `solver` is for.
+    """Solve Ax <= b, Ax = b or min |Ax - b|, by `kind`, which is by default what `solver` is for.
 
-    A is (m, n): an array, nested lists or any SciPy sparse format. b is (m,) and x0 is (n,), zero by
-    default. None of them is changed. The run has converged at the first iterate with
+    `solver` is a built-in name, FILE.py, FILE.py:NAME or a function marked `@method`. A is (m, n): an array,
+    nested lists or any SciPy sparse format. b is (m,) and x0 is (n,), zero by default. None of them is changed.
+    Unless `stop` names another rule, the run has converged at the first iterate with
 
         |(Ax - b)+|  <= tol |b|     for inequalities, over the finite entries of b,
         |Ax - b|     <= tol |b|     for equations,
         |A'(Ax - b)| <= tol |A'b|   for least squares,
 
-    where a right side of 0 is read as `tol`. It gives up after `max_seconds`, or after `max_iter`
-    iterations, max(2e6, 200 max(m, n)) by default: see `status` and `message` in the result.
-    Bad input raises `InputError`, a `ValueError`.
+    where a right side of 0 is read as `tol`. stop="rse" measures from `solution`, by default the one nearest
+    to x0, and stop="truth" from `truth`. `callback(x)` gets a copy of each new iterate, off the clock, and
+    ends the run by returning True or raising StopIteration.
+
+    The run gives up after `max_seconds`, or after `max_iter` iterations, max(2e6, 200 max(m, n)) by default:
+    see `status` and `message` in the result. Bad input raises `InputError`, a `ValueError`.
     """
-    method = solver if isinstance(solver, Method) else find(solver)
+    method = as_method(solver)
+    keywords = {"kind": kind, "stop": stop, "solution": solution, "truth": truth, "callback": callback}
+    given = {name: value for name, value in keywords.items() if value is not UNSET}
+    for name in given.keys() & declared(method.setup).keys():  # a method's own parameter outranks these
+        parameters[name] = given.pop(name)
     parameters = bind(method.name, method.setup, parameters)
-    stop = Stop.of(tol=tol, max_iter=max_iter, max_seconds=max_seconds)
-    system = System(A, b, method.solves, x0)
-    return run(method, parameters, system, stop, checked("seed", seed, Natural), Recording())
+    rule = Stop.of(rule=given.get("stop") or "auto", tol=tol, max_iter=max_iter, max_seconds=max_seconds)
+    system = System(
+        A, b, given.get("kind") or method.solves, x0, given.get("solution"), given.get("truth"), pinned=True
+    )
+    seed = checked("seed", seed, Natural)
+    return run(method, parameters, system, rule, seed, Recording(), _stopper(given.get("callback")))
 
 
 def run(
-    method: Method, parameters: dict[str, Any], system: System, stop: Stop, seed: Any, recording: Recording
+    method: Method,
+    parameters: dict[str, Any],
+    system: System,
+    stop: Stop,
+    seed: Any,
+    recording: Recording,
+    callback: Callback | None = None,
 ) -> Result:
-    """`solve` on checked input, with any stopping rule."""
+    """`solve` on checked input."""
     method.check_kind(system.kind)
     alias_builder()
     with one_thread(), np.errstate(over="ignore", invalid="ignore"):  # divergence is a status
+        monitor = Monitor(system, stop)
+        progress = Progress(monitor, stop, recording, callback)
         if method.style == "library":
-            result = library.call(method, parameters, system, stop)
+            result = library.call(method, parameters, progress)
         else:
-            result = iterate(method, parameters, system, stop, seed, recording)
-    if result.status == "converged" or result.message:
-        return result
-    return replace(result, message=_hint(result, method, system))
+            result = iterate(method, parameters, seed, progress)
+        return replace(result, message=hint(result, method, monitor))
 
 
-def _hint(result: Result, method: Method, system: System) -> str:
-    if result.status == "diverged":
-        return "the iterates overflowed; try a shorter step or less momentum"
-    if system.kind == "inequalities":
-        impossible = np.flatnonzero((squared_row_norms(system.A) == 0) & (system.b < 0))
-        if impossible.size:
-            return f"the system is infeasible: row {impossible[0]} of A is zero and its bound is negative"
-        cause = "the system may be infeasible (highs_simplex can tell) or ill-conditioned"
-    elif method.solves == "least_squares":
-        cause = "the system may be ill-conditioned"
-    else:
-        cause = "the equations may be inconsistent (rek and trgs allow that) or ill-conditioned"
-    limit = "max_seconds" if result.status == "timeout" else "max_iter"
-    return f"stopped by {limit} with error {result.error:.3g}; {cause}; raise {limit} or tol to go on"
+def as_method(solver: object) -> Method:
+    """The method that a name or a file stands for."""
+    if isinstance(solver, Method):
+        return solver
+    if not isinstance(solver, str | os.PathLike):
+        raise InputError(
+            f"solver must be a name, FILE.py or a function marked @method(), not a {type(solver).__name__}"
+        )
+    name = os.fspath(solver)
+    file = plugin(name)
+    return file.find(Method, "method") if file else find(name)
+
+
+def _stopper(callback: Callable[[np.ndarray], object] | None) -> Callback | None:
+    """The user's callback, as a function that tells whether to stop."""
+    if callback is None:
+        return None
+    if not callable(callback):
+        raise InputError(f"callback must be a function of x, not a {type(callback).__name__}")
+
+    def wants_to_stop(x: np.ndarray) -> bool:
+        try:
+            answer = callback(x)
+        except StopIteration:
+            return True
+        return answer is True or answer is np.True_  # not whatever a lambda's last call happens to return
+
+    return wants_to_stop

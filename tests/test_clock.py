@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 
 from kaczbench.problems.system import System
+from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core import loop
+from kaczbench.solvers.core import library, loop
 from kaczbench.solvers.core.method import method
 from kaczbench.solvers.core.stopping import Stop
 
@@ -35,3 +36,26 @@ def test_sampling_a_curve_is_not_billed(monkeypatch, per_decade):
     assert result.iterations == 40
     assert result.cpu_seconds == result.setup_seconds + 40 * STEP
     assert [s.cpu_seconds for s in result.curve] == [result.setup_seconds + s.iteration * STEP for s in result.curve]
+
+
+def test_work_before_the_first_step_is_set_up_and_a_callback_is_not_billed(monkeypatch):
+    clock = [0.0]
+
+    def spend(seconds):
+        clock[0] += seconds
+
+    @method(solves="equations")
+    def halving(A, b, x, rng):
+        spend(3.0)
+        while True:
+            spend(STEP)
+            yield (x := (x + b) / 2)
+
+    monkeypatch.setattr(loop, "now", lambda: clock[0])
+    result = solve(np.eye(2), np.ones(2), halving, tol=1.5 * 2**-40, callback=lambda x: spend(1.0))
+    assert (result.setup_seconds, result.cpu_seconds) == (3.0, 3.0 + 40 * STEP)
+
+    monkeypatch.setattr(library, "now", lambda: clock[0])
+    result = solve(np.eye(2), -np.ones(2), "lbfgs", callback=lambda x: spend(1.0))
+    assert result.iterations > 0
+    assert result.cpu_seconds == 0

@@ -13,7 +13,8 @@ from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
 from kaczbench.solvers.core.loop import Recording, Run
 from kaczbench.solvers.core.momentum import Lazy
-from kaczbench.solvers.core.stopping import Monitor, Stop
+from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find, names
 
 VARIANTS = [

@@ -96,6 +96,41 @@ def test_baselines_run_after_other_use_of_highs():
     assert solve(A, B, "highs_simplex").status == "converged"
 
 
+@pytest.mark.parametrize("name", ["gskm", "lbfgs"])
+def test_a_callback_sees_every_iterate_and_can_stop_the_run(name):
+    seen = []
+
+    def spoil(x):
+        seen.append(x.copy())
+        x[:] = 0
+        return len(seen)  # true, but not True
+
+    def stop_at_three(x):
+        if np.array_equal(x, seen[2]):
+            raise StopIteration
+
+    plain, watched = solve(A, B, name, tol=1e-4), solve(A, B, name, tol=1e-4, callback=spoil)
+    assert plain.iterations == watched.iterations == len(seen)
+    assert np.array_equal(plain.x, seen[-1])
+    for callback in (stop_at_three, lambda x: (x == seen[2]).all()):
+        stopped = solve(A, B, name, callback=callback)
+        assert (stopped.status, stopped.iterations, stopped.curve[-1].iteration) == ("stopped", 3, 3)
+
+
+@pytest.mark.parametrize("layout", [sp.coo_array, sp.csr_array, sp.csc_array])
+def test_duplicates_are_added_as_floats(layout):
+    where = [([0, 0], [0, 0])] if layout is sp.coo_array else [[0, 0], [0, 2]]
+    twice = layout((np.array([200, 100], np.uint8), *where), shape=(1, 1))
+    assert solve(twice, [600], "rk").x == pytest.approx([2])
+    assert solve([[100]], twice, "rk").x == pytest.approx([3])
+
+
+def test_a_method_s_file_is_importable_without_its_folder():
+    from kaczbench.solvers import rmr
+
+    assert rmr.step is find("rmr").step
+
+
 def duplicated(A):
     """Unsorted CSR in which every entry is stored as two halves."""
     coo = sp.coo_array(A)
@@ -167,6 +202,15 @@ def test_any_matrix_gives_the_same_answer_and_is_not_changed(name, convert):
         ((A, B, "skm"), {"tol": -1}, "tol must be"),
         ((A, B, "skm"), {"max_iter": 0}, "max_iter must be"),
         ((A, B, "skm"), {"seed": -1}, "seed must be"),
+        ((A, B, "skm"), {"stop": "res"}, "rule must be"),
+        ((A, B, "skm"), {"stop": "rse"}, "needs a known solution"),
+        ((A, B, "rk"), {"stop": "truth"}, "needs the true signal"),
+        ((A, B, "rk"), {"truth": [1]}, "truth has shape"),
+        ((A, B, "rk"), {"kind": "equation"}, "did you mean 'equations'"),
+        ((A, B, "rk"), {"kind": "inequalities"}, "rk solves equations"),
+        ((A, B, "rk"), {"callback": 3}, "callback must be a function"),
+        ((A, B, "absent.py"), {}, "cannot read absent.py"),
+        ((A, B, print), {}, "marked @method"),
     ],
 )
 def test_bad_input_is_named_in_one_line(arguments, options, message):

@@ -9,12 +9,12 @@ from collections.abc import Callable
 
 from kaczbench.solvers import registry
 
-from . import equations, inequalities, least_squares
+from . import baselines, equations, inequalities, least_squares
 from .draws import Iterates
 
 STATEMENTS: dict[str, Callable[..., Iterates]] = {
     name: getattr(module, name)
     for name in registry.names()
-    for module in (inequalities, equations, least_squares)
+    for module in (inequalities, equations, least_squares, baselines)
     if hasattr(module, name) and getattr(module, name).__module__ == module.__name__
 }

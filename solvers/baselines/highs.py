@@ -2,15 +2,17 @@
 
 Huangfu and Hall, "Parallelizing the dual revised simplex method" (2018). By default HiGHS gets the
 system itself with a zero objective. With `optimise`, it gets the linear program that the system came
-from, as MATLAB's fmincon does in the SKM and GSKM papers. HiGHS takes no starting point.
+from, as MATLAB's fmincon does in the SKM and GSKM papers. HiGHS takes no starting point, and shows no
+iterates: its count is its own, and its curve is one point.
 """
 
 import highspy
 import numpy as np
 import scipy.sparse as sp
 
+from ...problems.balancing import balanced
 from ...problems.errors import InputError
-from ...problems.linear_program import LinearProgram
+from ...problems.linear_program import SMALLEST_ENTRY, LinearProgram
 from ..core.library import Answer, Goal, baseline
 
 
@@ -39,18 +41,22 @@ def _solve(goal: Goal, optimise: bool, solver: str, **options: float | str) -> A
         program = LinearProgram(sp.csr_array(system.A), below, system.b, -free, free, np.zeros(free.size))
     if program is None:
         raise InputError("optimise=true needs a problem that comes from a linear program")
+    program, units = balanced(program)
     highs = program.run_highs(
         solver=solver,
-        time_limit=goal.seconds_left(),
+        time_limit=goal.progress.seconds_left(),
         primal_feasibility_tolerance=max(1e-7 * goal.accuracy, 1e-10),
-        **{f"{solver}_iteration_limit": min(goal.max_iter, 2**31 - 1)},
+        **{f"{solver}_iteration_limit": min(goal.progress.cap, 2**31 - 1)},
         **options,
     )
     iterations = max(getattr(highs.getInfo(), f"{solver}_iteration_count"), 0)
     solution, status = highs.getSolution(), highs.getModelStatus()
-    x = np.array(solution.col_value) if solution.value_valid else system.x0.copy()
+    x = units * solution.col_value if solution.value_valid else system.x0.copy()
     if status == highspy.HighsModelStatus.kIterationLimit:
-        return Answer(x, goal.max_iter)  # PDLP counts one fewer
+        return Answer(x, goal.progress.cap)  # PDLP counts one fewer
     if status == highspy.HighsModelStatus.kOptimal:
         return Answer(x, iterations)
-    return Answer(x, iterations, f"HiGHS ended with the status '{highs.modelStatusToString(status).lower()}'")
+    why = f"HiGHS ended with the status '{highs.modelStatusToString(status).lower()}'"
+    if ignored := np.count_nonzero(program.A.data[np.abs(program.A.data) <= SMALLEST_ENTRY]):
+        why += f", but that proves nothing: it ignored {ignored} of A's entries, which no scaling brings into its range"
+    return Answer(x, iterations, why)

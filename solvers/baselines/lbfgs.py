@@ -8,21 +8,35 @@ import numpy as np
 from scipy.optimize import minimize
 
 from ...problems.parameters import Count
+from ...problems.scaling import norm, unit
 from ..core.library import Answer, Goal, baseline
 
 
 @baseline("inequalities")
 def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
-    A, At, b = goal.system.A, goal.system.A.T, goal.system.b
+    A, At, b, floor = goal.system.A, goal.system.A.T, goal.system.b, goal.monitor.floor
+    r_unit, x_unit = _units(goal)
 
-    def value_and_gradient(x: np.ndarray) -> tuple[float, np.ndarray]:
-        r = np.maximum(A @ x - b, goal.monitor.floor)
-        return float(r @ r) / 2, At @ r
+    def value_and_gradient(y: np.ndarray) -> tuple[float, np.ndarray]:
+        r = np.maximum(A @ (y * x_unit) - b, floor) / r_unit
+        return float(r @ r) / 2, At @ r * (x_unit / r_unit)
 
-    def check(x: np.ndarray) -> None:
-        if goal.is_met(x) or not goal.seconds_left():
+    def check(y: np.ndarray) -> None:
+        if goal.ends_at(y * x_unit):
             raise StopIteration
 
-    options = {"maxcor": memory, "maxiter": goal.max_iter, "maxfun": 2**31 - 1, "ftol": 0.0, "gtol": 0.0}
-    result = minimize(value_and_gradient, goal.system.x0, jac=True, method="L-BFGS-B", callback=check, options=options)
-    return Answer(result.x, result.nit, "L-BFGS stalled; the system may be infeasible (highs_simplex can tell)")
+    options = {"maxcor": memory, "maxiter": 2**31 - 1, "maxfun": 2**31 - 1, "ftol": 0.0, "gtol": 0.0}
+    start = goal.system.x0 / x_unit
+    y = minimize(value_and_gradient, start, jac=True, method="L-BFGS-B", callback=check, options=options).x
+    stalled = "L-BFGS stalled; the system may be infeasible (highs_simplex can tell)"
+    return Answer(y * x_unit, goal.iterations, stalled, exact=True)
+
+
+def _units(goal: Goal) -> tuple[float, float]:
+    """Of the residual and of x; 1 for ordinary sizes. L-BFGS-B squares the gradient, and first tries a unit step."""
+    A, b, x0 = goal.system.A, goal.system.b, goal.system.x0
+    r = np.maximum(A @ x0 - b if x0.any() else -b, goal.monitor.floor)
+    r_unit = unit(norm(r))
+    x_unit = r_unit / unit(norm(A.T @ (r / r_unit)))
+    ordinary = 1e-20 < r_unit < 1e20 and 1e-6 < x_unit < 1e8
+    return (1.0, 1.0) if ordinary else (r_unit, x_unit)

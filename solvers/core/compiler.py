@@ -1,21 +1,20 @@
 """How kernels are compiled and cached."""
 
 import hashlib
-import os
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cache, wraps
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numba
 import numpy as np
-import platformdirs
 from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic, overload, register_jitable
 
-from ...problems.locks import locked
+from .cache import cached_in
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,7 +27,19 @@ REORDER = {"reassoc", "contract"}
 
 def kernel(function: Function) -> Function:
     """Mark a function that compiled code may call. It is compiled into its callers."""
-    return register_jitable(**OPTIONS)(function)  # pyright: ignore[reportReturnType]
+    function.__dict__["registration"] = _Registration(function)
+    return function
+
+
+class _Registration:
+    """numba knows a kernel by its identity. This travels with a pickled copy, and registers that on arrival."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        register_jitable(**OPTIONS)(function)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Registration, (self.function,)
 
 
 def when(generic: Callable[..., Any], reorder: bool = False, **classes: type) -> Callable[[Function], Function]:
@@ -98,17 +109,9 @@ class Compiled:
         # Without allocation there is no reference counting, which would dominate a sparse step.
         options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates}
         if self.module is not None:
-            root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("kaczbench") / "kernels"
-            folder = Path(root, f"{self.module.stem}-{source_hash(self.module)}")
-            before, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)  # pyright: ignore
-            try:
-                folder.mkdir(parents=True, exist_ok=True)
-                with locked(folder / "lock"):  # numba's index is not safe between processes
-                    return numba.njit(signature, cache=True, **options)(self.function)
-            except OSError:
-                pass  # a full or read-only disk costs only the cache
-            finally:
-                numba.config.CACHE_DIR = before  # pyright: ignore
+            # A full or read-only disk costs only the cache.
+            with suppress(OSError), cached_in(f"{self.module.stem}-{source_hash(self.module)}"):
+                return numba.njit(signature, cache=True, **options)(self.function)
         return numba.njit(signature, **options)(self.function)
 
 

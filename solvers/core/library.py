@@ -1,70 +1,72 @@
 """Run another library's solver as a baseline, and judge its answer by our own stopping rule."""
 
-import math
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...problems.system import Kind, System
+from ...problems.system import Kind
 from .clock import now
 from .method import Method
-from .result import Result, Sample
-from .stopping import Monitor, Stop
+from .progress import Progress
+from .result import Result
 
 TIGHTENINGS = (1.0, 1e-1, 1e-2, 1e-4, 1e-8)
 
 
-@dataclass
 class Goal:
-    system: System
-    monitor: Monitor
-    accuracy: float  # a factor for the library's own tolerance, which measures something else than ours
-    max_iter: int
-    deadline: float
-    testing_seconds: float = 0.0
+    """What a library is asked for in one attempt, and that attempt's clock."""
 
-    def seconds_left(self) -> float:
-        return max(self.deadline - time.perf_counter(), 0.0)
+    def __init__(self, progress: Progress, accuracy: float) -> None:
+        self.progress, self.monitor, self.system = progress, progress.monitor, progress.monitor.system
+        self.accuracy = accuracy  # a factor for the library's own tolerance, which measures something else than ours
+        self.iterations = 0
+        self._start = now()
 
-    def is_met(self, x: np.ndarray) -> bool:
-        """Our stopping test, off the clock, for a library that takes a callback."""
-        start = now()
-        met = self.monitor.error(x) <= self.monitor.tol
-        self.testing_seconds += now() - start
-        return met
+    def seconds(self) -> float:
+        return now() - self._start
+
+    def ends_at(self, x: np.ndarray) -> bool:
+        """For a library that takes a callback: show it every iterate, to be judged and sampled off the clock."""
+        seconds = self.seconds()
+        self.iterations += 1
+        self.progress.show(x)
+        ended = self.progress.judge(self.iterations, seconds, x) is not None
+        self._start = now() - seconds
+        return ended
 
 
 class Answer(NamedTuple):
     x: np.ndarray
     iterations: int
     final: str = ""  # why a tighter tolerance would not help
+    exact: bool = False  # whether every iterate went through `Goal.ends_at`
 
 
 def baseline(solves: Kind) -> Callable[[Callable[..., Answer]], Method]:
     return lambda function: Method(function, solves, "library")
 
 
-def call(method: Method, parameters: dict[str, Any], system: System, stop: Stop) -> Result:
+def call(method: Method, parameters: dict[str, Any], progress: Progress) -> Result:
     """Tighten the library's tolerance until its answer meets our rule. Only the last attempt is billed."""
-    monitor, cap = Monitor(system, stop), stop.iteration_cap(system)
-    deadline = time.perf_counter() + (stop.max_seconds or math.inf)
-    first = Sample(0, 0.0, monitor.error(system.x0))
-    last, answer = first, Answer(system.x0.copy(), 0)
-    for accuracy in TIGHTENINGS:
-        if last.error <= stop.tol or answer.final or answer.iterations >= cap or time.perf_counter() > deadline:
-            break
-        goal = Goal(system, monitor, accuracy, cap, deadline)
-        start = now()
-        answer = method.setup(goal, **parameters)
-        last = Sample(answer.iterations, now() - start - goal.testing_seconds, monitor.error(answer.x))
-    if last.error <= stop.tol:
-        status, message = "converged", ""
-    elif time.perf_counter() > deadline:
-        status, message = "timeout", ""
-    else:
-        status = "max_iter" if math.isfinite(last.error) else "diverged"
-        message = "" if answer.iterations >= cap else answer.final or "it stopped at its tightest tolerance"
-    return Result(answer.x, status, answer.iterations, last.cpu_seconds, 0.0, last.error, message, curve=[first, last])
+    x0 = progress.monitor.system.x0
+    answer = Answer(x0.copy(), 0, exact=True)
+    if not progress.judge(0, 0.0, x0):
+        for accuracy in TIGHTENINGS:
+            answer = _attempt(method, parameters, Goal(progress, accuracy))
+            if progress.status != "max_iter" or answer.final or answer.iterations >= progress.cap:
+                break
+    if not answer.exact:
+        del progress.curve[:-1]  # a line from x0 to the answer would pass for a measured curve
+        progress.show(answer.x)
+    return progress.result(answer.x, 0.0, 0.0, answer.exact)
+
+
+def _attempt(method: Method, parameters: dict[str, Any], goal: Goal) -> Answer:
+    progress = goal.progress
+    progress.status, progress.message = None, ""
+    answer = method.setup(goal, **parameters)
+    if not progress.status:
+        why = answer.final or "it stopped at its tightest tolerance"
+        progress.end(answer.iterations, goal.seconds(), answer.x, why)
+    return answer

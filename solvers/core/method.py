@@ -1,18 +1,18 @@
 """What a method is, and how one is declared."""
 
 import inspect
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, fields
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import Any, Literal, get_args
 
-import numpy as np
-
 from ...problems.errors import InputError, unknown
 from ...problems.system import Kind
-from .compiler import CORE, Compiled
-from .stopping import Witnesses, unfinished
+from .compiler import Compiled
+from .witnesses import Witnesses, unfinished
 
 Step = Callable[[Any], None]
 
@@ -50,6 +50,14 @@ class Method:
         assert self.step is not None
         return Compiled(_loop(self.step), self.module, self.allocates)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A built-in method is pickled by name, and any other without its compiled code."""
+        if self.module:
+            return _built_in, (self.defined_in, self.name)
+        with suppress(NameError):  # cloudpickle leaves behind the names that only annotations in quotes use
+            self.setup.__annotations__ = inspect.get_annotations(self.setup, eval_str=True)
+        return _blank, (), {field.name: getattr(self, field.name) for field in fields(self)}
+
     def check_kind(self, kind: Kind) -> None:
         """Equations suit every method; otherwise inequalities and least squares do not mix."""
         if kind != "equations" and (kind == "inequalities") != (self.solves == "inequalities"):
@@ -75,6 +83,15 @@ def method(step: Step | None = None, *, solves: Kind = "inequalities", allocates
     return declare
 
 
+def _blank() -> Method:
+    """Its fields follow, as they may refer back to it."""
+    return object.__new__(Method)
+
+
+def _built_in(module: str, name: str) -> Method:
+    return getattr(import_module(module), name)
+
+
 def _loop(step: Step) -> Callable[..., int]:
     def advance(state: Any, count: int, witnesses: Witnesses, watched: bool) -> int:
         """Take `count` steps, or, if `watched`, stop early where the rule may hold. Returns the steps taken."""
@@ -86,25 +103,3 @@ def _loop(step: Step) -> Callable[..., int]:
 
     advance.__qualname__ = f"advance_{step.__name__}"  # names its file in the cache
     return advance
-
-
-class Interpreted:
-    """The state and the loop of a method in plain NumPy."""
-
-    def __init__(self, iterates: Iterator[np.ndarray], x: np.ndarray) -> None:
-        self.iterates, self.x = iterates, x
-
-    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> int:
-        check = _unfinished.specialise(witnesses, self.x) if watched else None
-        shape = self.x.shape
-        for k in range(count):
-            x = next(self.iterates, None)
-            if x is None or np.shape(x) != shape:
-                raise InputError(f"a method must keep yielding iterates of shape {shape}")
-            self.x = np.require(x, np.float64, ["C", "A", "W"])
-            if check and not check(witnesses, self.x):
-                return k + 1
-        return count
-
-
-_unfinished = Compiled(unfinished, CORE / "stopping.py")

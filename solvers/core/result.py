@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-Status = Literal["converged", "max_iter", "timeout", "diverged", "error"]
+Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "error"]
 
 
 class Sample(NamedTuple):

@@ -1,0 +1,48 @@
+"""The state and the loop of a method in plain NumPy."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from ...problems.errors import InputError
+from .witnesses import Witnesses, compiled_unfinished
+
+
+class Interpreted:
+    def __init__(self, name: str, iterates: Iterator[np.ndarray], x: np.ndarray) -> None:
+        self.name, self.iterates, self.x = name, iterates, x
+        self.yielded = 0
+        self._unfinished: Any = None
+
+    def prepare(self, witnesses: Witnesses) -> None:
+        self._unfinished = compiled_unfinished.specialise(witnesses, self.x)
+
+    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> int:
+        for k in range(count):
+            try:
+                x = next(self.iterates)
+            except StopIteration:
+                raise InputError(
+                    f"{self.name} ended after {self.yielded} iterates; it must yield for ever, as the rule stops it"
+                ) from None
+            self.x = self._checked(x)
+            self.yielded += 1
+            if watched and not self._unfinished(witnesses, self.x):
+                return k + 1
+        return count
+
+    def _checked(self, x: Any) -> np.ndarray:
+        try:
+            array = np.asarray(x)
+        except ValueError:  # ragged, as from `yield x, r`
+            array = np.array(None)
+        if array.dtype.kind not in "fiub":
+            what = "complex numbers" if array.dtype.kind == "c" else "None" if x is None else f"a {type(x).__name__}"
+            raise InputError(f"{self.name} yielded {what} at step {self.yielded + 1}; yield x, as real numbers")
+        if array.shape != self.x.shape:
+            raise InputError(
+                f"{self.name} yielded the shape {array.shape} at step {self.yielded + 1}, "
+                f"but x has the shape {self.x.shape}"
+            )
+        return np.require(array, np.float64, ["C", "A", "W"])
