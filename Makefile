@@ -2,6 +2,8 @@
 PYTHON ?= $(shell command -v python3.11 || command -v python3.12 || command -v python3.13 || echo python3)
 BIN := .venv/bin
 RUN := $(BIN)/kaczbench
+INSTALL = $(BIN)/python -m pip install --quiet
+WHEELS := --only-binary numba --only-binary llvmlite
 EXPERIMENTS := $(subst /,-,$(patsubst conf/experiment/%.yaml,%,$(wildcard conf/experiment/*/[a-z]*.yaml)))
 GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
 # Where the results of these ARGS are.
@@ -25,16 +27,25 @@ setup: .venv/installed
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14))' \
-	  || { echo 'kaczbench needs Python 3.11 to 3.13; name one, as in: make PYTHON=python3.12' >&2; exit 1; }
+	  || { echo 'kaczbench is tested only on Python 3.11 to 3.13; name one, as in: make PYTHON=python3.12' >&2; exit 1; }
 	$(PYTHON) -m venv .venv
 
+# Where a pinned version has no wheel, as numba's has none for Intel Macs, take the newest that has. UNPINNED=no forbids it.
+define install
+$(INSTALL) $(WHEELS) --constraint constraints.txt --editable $(1) || { [ "$(UNPINNED)" != no ] \
+  && echo 'The versions in constraints.txt cannot be installed here; trying others, so counts may differ slightly.' >&2 \
+  && $(INSTALL) $(WHEELS) --prefer-binary --editable $(1); }
+endef
+
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable .
+	@echo 'Installing into .venv'
+	@$(call install,.)
 	@touch $@
 
-.venv/installed-dev: .venv/installed
-	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable '.[dev]'
-	@touch $@
+.venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
+	@echo 'Installing into .venv, with the tools for development'
+	@$(call install,'.[dev]')
+	@touch .venv/installed $@
 
 $(GRABP_TABLES): table%: grabp-table%
 

@@ -33,7 +33,7 @@ def load(shelf: Shelf, member: str, *, transpose: bool = False) -> Stored:
     else:
         entry = entry or _look_up(shelf, member, listed)
         stored = _obtain(shelf, entry.full_name if entry else member, entry)
-    return Stored(as_matrix(stored.content.T), stored.notes) if transpose else stored
+    return Stored(as_matrix(as_matrix(stored.content).T), stored.notes) if transpose else stored
 
 
 def _on_shelf(shelf: Shelf, member: str, listed: list[Entry]) -> Path | None:
