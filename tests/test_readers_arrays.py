@@ -41,6 +41,20 @@ def test_matrix_market(tmp_path, text, expected):
 
 
 @pytest.mark.parametrize(
+    "text",
+    [
+        "array real general\n3\n2\n0\n3",
+        "array real general\n3 1\n2\n0\n3",
+        "coordinate real\n3 2\n1 2\n3 3",
+        "coordinate real general\n3 1 2\n1 1 2\n3 1 3",
+    ],
+)
+def test_matrix_market_vector(tmp_path, text):
+    (path := tmp_path / "b.mtx").write_text(f"%%MatrixMarket vector {text}")
+    assert read_vector(path).tolist() == [2, 0, 3]
+
+
+@pytest.mark.parametrize(
     ("text", "message"),
     [
         *((GENERAL + f"2 2 1\n1 1 {value}", "line 3") for value in ("1.5x", "nan", "1 2", "", "1,234")),

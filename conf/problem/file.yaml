@@ -3,5 +3,7 @@ rhs: null
 kind: null
 form: inequality
 variable: null
+rhs_variable: null
+layout: null
 decimal: null
 header: null

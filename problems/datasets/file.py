@@ -1,13 +1,14 @@
 """A system from the user's own files."""
 
 from pathlib import Path
-from typing import Literal, get_args
+from typing import get_args
 
 from ..catalogue import Stored
 from ..errors import InputError
 from ..linear_program import LinearProgram
 from ..parameters import Natural
 from ..readers import read, read_vector
+from ..readers.source import Decimal, Layout
 from ..right_hand_sides import Recipe
 from ..system import Kind, System, as_matrix
 from .netlib import Form, feasibility_problem
@@ -25,23 +26,39 @@ def load(
     kind: Kind | None = None,
     form: Form = "inequality",
     variable: str | None = None,
-    decimal: Literal["comma", "point"] | None = None,
+    rhs_variable: str | None = None,
+    layout: Layout | None = None,
+    decimal: Decimal | None = None,
     header: Natural | None = None,
 ) -> Stored:
     """`rhs` is a file, or the name of a generated right-hand side. Either replaces a b in `path`."""
-    contents = read(Path(path).expanduser(), variable=variable, decimal=decimal, header=header)
+    kind, notes = kind or "inequalities", []
+    rhs_file = None if rhs in get_args(Recipe) else rhs
+    if rhs and rhs_variable and not rhs_file:
+        raise InputError(f"problem.rhs={rhs} generates b; leave out that or problem.rhs_variable")
+    contents = read(
+        Path(path).expanduser(),
+        notes=notes,
+        wanted="matrix" if rhs else "anything" if kind == "inequalities" else "system",
+        variable=variable,
+        rhs_variable=None if rhs else rhs_variable,
+        layout=layout,
+        decimal=decimal,
+        header=header,
+    )
     if isinstance(contents, LinearProgram):
         if rhs is not None:
             raise InputError(f"{path} is a linear program with its own right-hand side; leave out problem.rhs")
-        if kind not in (None, "inequalities"):
+        if kind != "inequalities":
             raise InputError(f"{path} is a linear program, which needs a solver for inequalities")
-        return Stored(feasibility_problem(contents, form))
-    generated = rhs in get_args(Recipe) or (rhs is None and contents.b is None)
-    b = read_vector(Path(rhs).expanduser(), decimal=decimal, header=header) if rhs and not generated else contents.b
-    kind = kind or "inequalities"
+        return Stored(feasibility_problem(contents, form), tuple(notes))
+    A, b = contents
+    if rhs_file:
+        file = Path(rhs_file).expanduser()
+        b = read_vector(file, notes=notes, rhs_variable=rhs_variable, decimal=decimal, header=header)
     try:
-        if generated:
-            return Stored(as_matrix(contents.A))
-        return Stored(System(contents.A, b, kind), (f"read as {READINGS[kind]}; problem.kind changes that",))
+        if b is None:
+            return Stored(as_matrix(A), tuple(notes))
+        return Stored(System(A, b, kind), (*notes, f"read as {READINGS[kind]}; problem.kind changes that"))
     except InputError as error:
         raise InputError(f"{path}{f' with {rhs}' if rhs else ''}: {error}") from None

@@ -1,7 +1,10 @@
-"""Read a system, a right-hand side or a linear program from a file."""
+"""Read a system, a right-hand side or a linear program from a file.
+
+`reading` takes a file out of any archive, `detection` chooses its reader in `formats`, and `variables` picks A and b.
+"""
 
 from .contents import Contents
-from .formats import read, read_vector
+from .reading import read, read_vector
 from .records import Record, plain_numbers, read_records
 
 __all__ = ["Contents", "Record", "plain_numbers", "read", "read_records", "read_vector"]

@@ -7,6 +7,14 @@ import scipy.sparse as sp
 
 from ..errors import InputError, require_memory
 
+Variables = dict[str, Any]  # a file's arrays by name; a struct's field is called Problem.A
+UNREAD = np.array(None)  # stands for a variable that holds text or objects
+COMPLEX = "is complex; save the real system [Re -Im; Im Re] instead"
+
+
+class NotAVector(InputError):
+    """A matrix stands where a vector must."""
+
 
 class Contents(NamedTuple):
     """A float64 matrix, and its right-hand side if the file holds one."""
@@ -34,20 +42,21 @@ def as_matrix(array: Any, name: str = "the matrix") -> Any:
     return A
 
 
-def as_vector(array: Any, name: str = "the right-hand side") -> np.ndarray:
-    """A float64 vector from one row or one column. It may hold +inf, a constraint that never binds."""
+def as_vector(array: Any, name: str = "the right-hand side", infinity: float | None = np.inf) -> np.ndarray:
+    """A float64 vector from one row or one column. It may hold `infinity`, a bound that never binds."""
     _check(array, name)
     if sum(length > 1 for length in array.shape) > 1:
-        raise InputError(f"{name} has shape {array.shape}; save one row or one column")
+        raise NotAVector(f"{name} has shape {array.shape}; save one row or one column")
     b = np.array(array.toarray() if sp.issparse(array) else array, dtype=np.float64).ravel()
-    if (bad := np.flatnonzero(np.isnan(b) | np.isneginf(b))).size:
-        raise InputError(f"{name} has {b[bad[0]]} in row {bad[0] + 1}; put a finite number or +inf there")
+    if (bad := np.flatnonzero(~np.isfinite(b) & (b != infinity))).size:
+        allowed = f"a finite number or {infinity:+}" if infinity else "a finite number"
+        raise InputError(f"{name} has {b[bad[0]]} in row {bad[0] + 1}; put {allowed} there")
     return b
 
 
 def _check(array: Any, name: str) -> None:
     if array.dtype.kind == "c":
-        raise InputError(f"{name} is complex; save the real system [Re -Im; Im Re] instead")
+        raise InputError(f"{name} {COMPLEX}")
     if array.dtype.kind not in "biuf":
         raise InputError(f"{name} holds text or objects; save numbers (if sparse, with scipy.sparse.save_npz)")
     if 0 in array.shape:

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..errors import InputError
-from .decoding import blaming, line_of, read_text
-from .numerals import FORTRAN_TO_C, is_number, with_decimal_points, without_typography
+from .text.decoding import blaming, line_of, read_text
+from .text.numerals import FORTRAN_TO_C, is_number, with_decimal_points, without_typography
 
 DELIMITERS = ",;\t|"
 NO_DOUBT = "write the numbers with decimal points and no thousands separators, in columns split by commas"

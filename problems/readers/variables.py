@@ -1,53 +1,47 @@
-"""Pick the matrix and the right-hand side among the variables of a .mat or .npz file."""
+"""Pick the matrix and the right-hand side among a file's named arrays, and name the rest."""
 
-from typing import Any
+from collections.abc import Collection
 
 import numpy as np
 
 from ..errors import InputError, unknown
-from .contents import Contents, as_matrix, as_vector
+from .contents import Contents, Variables, as_matrix, as_vector
+from .source import Source, listed
 
 
-def pick_system(variables: dict[str, Any], variable: str | None) -> Contents:
-    """The matrix `variable`, or else A, or else the only matrix; and the b that goes with it."""
-    if variable is None:
-        names = _called(variables, "A") or _spanning(variables, 2) or _spanning(variables, 1)
-    elif not (names := _called(variables, str(variable))):
-        raise unknown("variable", variable, variables)
-    if len(names) > 1:
-        raise InputError(f"holds the matrices {', '.join(names)}; choose one with problem.variable=NAME")
-    if not names and len(variables) != 1:
-        raise InputError(f"holds no matrix of numbers ({_listing(variables)}); save one under the name A")
-    (name,) = names or variables
-    A = as_matrix(variables[name], f"'{name}'")
-    return Contents(A, _right_hand_side(variables, name, A.shape[0]))
+def pick_system(variables: Variables, source: Source) -> Contents:
+    """The matrix that was asked for, or else A, or else the only matrix; and the b that goes with it."""
+    options = source.options
+    matrix = _matrix(variables, options.variable)
+    A = as_matrix(variables[matrix], f"'{matrix}'")
+    rhs = _asked_for(variables, options.rhs_variable, "rhs_variable") or _beside(variables, matrix)
+    if options.wanted == "matrix":
+        if rhs:
+            source.note(f"problem.rhs replaces its {rhs}")
+        note_others(variables, [matrix, rhs], source)
+        return Contents(A, None)
+    b = None if rhs is None else as_vector(variables[rhs], f"'{rhs}'")
+    if b is not None and b.size != A.shape[0]:
+        raise InputError(f"'{rhs}' has {b.size} entries but '{matrix}' has {A.shape[0]} rows; save one for each")
+    fitting = [name for name in _spanning(variables, 1) if name != matrix and A.shape[0] == max(variables[name].shape)]
+    way_out = f"problem.rhs_variable={fitting[0]} makes {fitting[0]} the b" if fitting and b is None else ""
+    note_others(variables, [matrix, rhs], source, way_out)
+    return Contents(A, b)
 
 
-def pick_vector(variables: dict[str, Any]) -> np.ndarray:
-    """The variable b, or else the only vector."""
-    names = _called(variables, "b") or _spanning(variables, 1) or list(variables)
+def pick_vector(variables: Variables, source: Source) -> np.ndarray:
+    """The variable that was asked for, or else b, or else the only vector."""
+    asked = _asked_for(variables, source.options.rhs_variable, "rhs_variable")
+    names = [asked] if asked else called(variables, "b") or _spanning(variables, 1) or list(variables)
     if len(names) != 1:
-        raise InputError(f"holds no b and no single vector ({_listing(variables)}); save the vector as b")
+        raise InputError(
+            f"holds no b and no single vector ({_listing(variables)}); choose one with problem.rhs_variable=NAME"
+        )
+    note_others(variables, names, source)
     return as_vector(variables[names[0]], f"'{names[0]}'")
 
 
-def _right_hand_side(variables: dict[str, Any], matrix: str, rows: int) -> np.ndarray | None:
-    """The b beside a matrix, unless it belongs to another matrix A or is a collection's set of several."""
-    struct = matrix[: matrix.rfind(".") + 1]
-    name = f"{struct}b"
-    if name not in variables or name == matrix:
-        return None
-    if f"{struct}A" in variables and matrix != f"{struct}A":
-        return None
-    if struct == "Problem." and name in _spanning(variables, 2):
-        return None
-    b = as_vector(variables[name], f"'{name}'")
-    if b.size != rows:
-        raise InputError(f"'{name}' has {b.size} entries but '{matrix}' has {rows} rows; save one for each")
-    return b
-
-
-def _called(variables: dict[str, Any], name: str) -> list[str]:
+def called(variables: Variables, name: str) -> list[str]:
     """The variable of this name, or else the outermost fields of this name, or else the A of such a struct."""
     if name in variables:
         return [name]
@@ -56,7 +50,50 @@ def _called(variables: dict[str, Any], name: str) -> list[str]:
     return [key for key in fields if key.count(".") == depth]
 
 
-def _spanning(variables: dict[str, Any], dimensions: int) -> list[str]:
+def struct_of(name: str) -> str:
+    """The prefix that a variable shares with its siblings, such as 'Problem.'."""
+    return name[: name.rfind(".") + 1]
+
+
+def note_others(variables: Variables, used: Collection[str | None], source: Source, way_out: str = "") -> None:
+    others = [name for name, value in variables.items() if name not in used and 0 not in value.shape]
+    arrays = _spanning(variables, 2) + _spanning(variables, 1)
+    source.note_unused(sorted(others, key=lambda name: name not in arrays), way_out)
+
+
+def _matrix(variables: Variables, asked: str | None) -> str:
+    if name := _asked_for(variables, asked, "variable"):
+        return name
+    names = called(variables, "A") or _spanning(variables, 2) or _spanning(variables, 1)
+    if len(names) > 1:
+        raise InputError(f"holds the matrices {listed(names)}; choose one with problem.variable=NAME")
+    if not names and len(variables) != 1:
+        raise InputError(f"holds no matrix of numbers ({_listing(variables)}); save one under the name A")
+    return next(iter(names or variables))
+
+
+def _asked_for(variables: Variables, asked: str | None, option: str) -> str | None:
+    if asked is None:
+        return None
+    if not (names := called(variables, str(asked))):
+        raise unknown(option, asked, variables)
+    if len(names) > 1:
+        raise InputError(f"holds {listed(names)}; choose one with problem.{option}=NAME")
+    return names[0]
+
+
+def _beside(variables: Variables, matrix: str) -> str | None:
+    """The b beside a matrix, unless it is empty, belongs to another matrix A or is a collection's set of several."""
+    struct = struct_of(matrix)
+    name = f"{struct}b"
+    if name not in variables or name == matrix or 0 in variables[name].shape:
+        return None
+    if f"{struct}A" in variables and matrix != f"{struct}A":
+        return None
+    return None if struct == "Problem." and name in _spanning(variables, 2) else name
+
+
+def _spanning(variables: Variables, dimensions: int) -> list[str]:
     """The numeric variables that are longer than 1 in this many dimensions."""
     return [
         name
@@ -65,5 +102,5 @@ def _spanning(variables: dict[str, Any], dimensions: int) -> list[str]:
     ]
 
 
-def _listing(variables: dict[str, Any]) -> str:
-    return f"its variables: {', '.join(variables) or 'none'}"
+def _listing(variables: Variables) -> str:
+    return f"its variables: {listed(list(variables)) or 'none'}"

@@ -4,17 +4,21 @@ import re
 
 import numpy as np
 
-from ..errors import InputError
-from .decoding import line_of
-from .headings import without_headings
-from .numerals import FORTRAN_TO_C, is_number, with_decimal_points
-from .rows import Row, split_rows
+from ...errors import InputError
+from ..contents import COMPLEX
+from ..source import Source
+from ..text.decoding import line_of
+from ..text.headings import without_headings
+from ..text.numerals import FORTRAN_TO_C, is_number, with_decimal_points
+from ..text.rows import Row, split_rows
 
 
-def read_table(text: str, decimal: str | None, header: int | None, vector: bool) -> np.ndarray:
+def read_table(source: Source, header: int | None) -> np.ndarray:
     """The numbers of a table, without its titles, column names and row labels."""
-    rows, delimiter = split_rows(text, decimal, header or 0, vector)
-    rows = without_headings(rows, header)
+    decimal = source.options.decimal
+    all_rows, delimiter = split_rows(source.text, decimal, header or 0, source.options.wanted == "vector")
+    rows = without_headings(all_rows, header)
+    _note_headings(all_rows, rows, source)
     first, width = rows[0], len(rows[0].cells)
     for row in rows:
         if len(row.cells) != width:
@@ -40,6 +44,14 @@ def read_table(text: str, decimal: str | None, header: int | None, vector: bool)
     return values.reshape(len(rows), width)
 
 
+def _note_headings(all_rows: list[Row], body: list[Row], source: Source) -> None:
+    start = len(all_rows) - len(body)
+    if start:
+        source.note(f"the numbers start on line {body[0].line}, below a heading")
+    if body[0].first_column > 1 and any(row.cells[0] for row in all_rows[start:]):
+        source.note("column 1 labels the rows and is not used")
+
+
 def _first_fault(rows: list[Row], numerals: list[str]) -> InputError:
     k = next(k for k, numeral in enumerate(numerals) if not is_number(numeral))
     i, j = divmod(k, len(rows[0].cells))
@@ -47,7 +59,7 @@ def _first_fault(rows: list[Row], numerals: list[str]) -> InputError:
     if not cell:
         fault = "the cell is empty; write 0 if it is zero"
     elif re.fullmatch(r"\(?[-+.,\deE ]*\d(?:[ij]|im)\)?", cell):
-        fault = f"'{cell}' is complex; save the real system [Re -Im; Im Re] instead"
+        fault = f"'{cell}' {COMPLEX}"
     else:
         fault = f"'{cell[:40]}' is not a number; correct it"
     skip = _or_skip(row) if i == 0 else ""

@@ -6,20 +6,20 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import require_memory
+from ...errors import require_memory
+from ..contents import UNREAD, Variables
 
 NUMERIC = {"double", "single", "logical", *(f"{sign}int{bits}" for sign in ("", "u") for bits in (8, 16, 32, 64))}
-UNREAD = np.array(None)  # stands for text, a cell array or an object
 
 
-def read_hdf5(stream: Any) -> dict[str, Any]:
+def read_hdf5(stream: Any) -> Variables:
     import h5py
 
     with h5py.File(stream, "r") as file:
         return _fields(file, "")
 
 
-def _fields(group: Any, prefix: str) -> dict[str, Any]:
+def _fields(group: Any, prefix: str) -> Variables:
     variables = {}
     for key, item in group.items():
         if key.startswith("#"):  # MATLAB's store for the contents of cells and objects

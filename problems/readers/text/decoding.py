@@ -1,15 +1,18 @@
 """From a file on disk to plain text, for all text formats: compression, encoding and line ends."""
 
+import bz2
 import codecs
 import gzip
+import lzma
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ...errors import InputError
 
+DECOMPRESSORS = {rb"\x1f\x8b": gzip.open, rb"BZh[1-9]": bz2.open, rb"\xfd7zXZ": lzma.open}
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -34,7 +37,7 @@ def blaming(path: str | Path) -> Iterator[Path]:
     try:
         yield Path(path).expanduser() if str(path).startswith("~/") else Path(path)
     except InputError as error:
-        raise InputError(f"{path}: {' '.join(str(error).split())}") from None
+        raise type(error)(f"{path}: {' '.join(str(error).split())}") from None
     except OSError as error:
         raise InputError(f"{path}: cannot be read ({error.strerror or error})") from None
     except MemoryError:
@@ -43,16 +46,23 @@ def blaming(path: str | Path) -> Iterator[Path]:
 
 @contextmanager
 def opened(file: Path, what: str, fix: str = "save or download it again") -> Iterator[Any]:
-    """Yield the file's bytes as a stream, gunzipped if need be, and blame the file if decoding fails."""
+    """Yield the file's bytes as a stream, decompressed if need be, and blame the file if decoding fails."""
     with file.open("rb") as stream:
-        if not (start := stream.peek(2)):
+        if not (start := stream.peek(6)):
             raise InputError(f"is empty; {fix}")
         try:
-            yield gzip.GzipFile(fileobj=stream) if start.startswith(b"\x1f\x8b") else stream
+            decompress = next((opener for mark, opener in DECOMPRESSORS.items() if re.match(mark, start)), None)
+            yield decompress(stream) if decompress else stream
         except (InputError, MemoryError):
             raise
         except Exception as error:  # On damaged input the libraries raise errors of a dozen kinds.
             raise InputError(f"is truncated, damaged or not {what} ({error}); {fix}") from None
+
+
+def is_text(file: Path) -> bool:
+    with opened(file, "readable") as stream:
+        start = stream.read(4096)
+    return "\0" not in start.decode(_wide_encoding(start) or "latin-1", errors="ignore")
 
 
 def read_text(file: Path) -> str:
@@ -74,13 +84,19 @@ def line_of(match: re.Match[str]) -> int:
 
 
 def _decode(data: bytes) -> str:
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
-            return data.decode(encoding)
-    for high_bytes, encoding in ((data[1:200:2], "utf-16-le"), (data[0:200:2], "utf-16-be")):
-        if high_bytes.count(0) > 0.8 * len(high_bytes):
-            return data.decode(encoding)
+    if encoding := _wide_encoding(data):
+        return data.decode(encoding)
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
         return data.decode("latin-1")  # Code pages differ in names and comments, never in digits.
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return encoding
+    for high_bytes, encoding in ((data[1:200:2], "utf-16-le"), (data[0:200:2], "utf-16-be")):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return encoding
+    return None

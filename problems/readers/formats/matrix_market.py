@@ -8,23 +8,29 @@ import io
 import re
 from typing import Any
 
-from ..errors import InputError, require_memory, unknown
-from .decoding import line_of
-from .numerals import FORTRAN_TO_C, NUMBER, with_decimal_points
+from ...errors import InputError, require_memory, unknown
+from ..contents import COMPLEX
+from ..source import Source
+from ..text.decoding import line_of
+from ..text.numerals import FORTRAN_TO_C, NUMBER, with_decimal_points
 
-BANNER = re.compile(r"^[ \t]*%+ ?MatrixMarket[ \t]+matrix[ \t]+(\S+)[ \t]+(\S+)[ \t]+(\S+).*", re.I | re.M)
+BANNER = re.compile(r"^[ \t]*%+ ?MatrixMarket[ \t]+(matrix|vector)[ \t]+(\S+)[ \t]+(\S+)[ \t]*(\S*).*", re.I | re.M)
 LAYOUTS = ("coordinate", "array")
 FIELDS = ("real", "double", "integer", "unsigned-integer", "pattern")
 SYMMETRIES = ("general", "symmetric", "skew-symmetric", "hermitian")
 
 
-def read_matrix_market(text: str, decimal: str | None) -> Any:
+def is_matrix_market(head: str) -> bool:
+    return re.search(r"^[ \t]*%+ ?MatrixMarket[ \t]+(?:matrix|vector)\b", head, re.I | re.M) is not None
+
+
+def read_matrix_market(source: Source) -> Any:
     """A sparse array from the coordinate layout, a dense one from the array layout."""
     import scipy.io
 
-    layout, field, symmetry, body = _split_banner(text)
+    layout, field, symmetry, body = _split_banner(source.text)
     m, n, entries, body = _split_size(body, layout, symmetry)
-    body = with_decimal_points(body, decimal, lambda match: f"line {line_of(match)}")
+    body = with_decimal_points(body, source.options.decimal, lambda match: f"line {line_of(match)}")
     _check_entries(body, layout, field, entries)
 
     # The head takes the place of two of the body's blank lines, so SciPy's line numbers are the file's.
@@ -39,6 +45,8 @@ def read_matrix_market(text: str, decimal: str | None) -> Any:
         raise InputError(f"is declared {symmetry} but gives an entry twice; keep one triangle only")
     if symmetry == "skew-symmetric" and A.diagonal().any():
         raise InputError("is declared skew-symmetric but has a non-zero diagonal; declare it general")
+    if field == "pattern":
+        source.note("holds a pattern and no values, so each entry is 1")
     return A
 
 
@@ -46,15 +54,24 @@ def _split_banner(text: str) -> tuple[str, str, str, str]:
     """The banner's layout, field and symmetry, and the text with it and all comments made blank."""
     if not (banner := BANNER.search(text)):
         raise InputError("line 1 must be a banner such as '%%MatrixMarket matrix coordinate real general'")
-    layout, field, symmetry = (word.lower() for word in banner.groups())
+    shape, layout, field, symmetry = (word.lower() for word in banner.groups())
+    symmetry = symmetry or ("general" if shape == "vector" else "")
     if field == "complex":
-        raise InputError("the matrix is complex; save the real system [Re -Im; Im Re] instead")
+        raise InputError(f"the matrix {COMPLEX}")
     fields = FIELDS if layout == "coordinate" else FIELDS[:-1]
     for word, valid in ((layout, LAYOUTS), (field, fields), (symmetry, SYMMETRIES)):
         if word not in valid:
             raise unknown(f"word on line {line_of(banner)}:", word, valid)
     body = "\n" * (line_of(banner) - 1) + re.sub(r"[%#].*", "", text[banner.end() :])
-    return layout, field, symmetry, body
+    return layout, field, symmetry, _as_column(body, layout) if shape == "vector" else body
+
+
+def _as_column(body: str, layout: str) -> str:
+    """A vector's body as that of a matrix with one column. Some writers give it that form already."""
+    size = re.search(r"\S.*", body)
+    if not size or len(size[0].split()) != (2 if layout == "coordinate" else 1):
+        return body
+    return re.sub(r"^[ \t]*\S+", r"\g<0> 1", body, count=0 if layout == "coordinate" else 1, flags=re.M)
 
 
 def _split_size(body: str, layout: str, symmetry: str) -> tuple[int, int, int, str]:

@@ -9,18 +9,43 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import InputError
-from ..linear_program import LinearProgram
-from .contents import as_matrix
-from .program_text import clean_lp, clean_mps
+from ...errors import InputError
+from ...linear_program import LinearProgram
+from ..contents import as_matrix
+from ..source import Source
+from ..text.decoding import line_of
+from .mps import plain_mps
 
 SMALLEST_ENTRY = 1e-12  # the lowest threshold that HiGHS allows; it drops the entries below
-HARMLESS = re.compile(r"with spaces|fixed format|appears more than once|inconsistent bounds")
+FORTRAN_IN_LP = r"(?<![^\s:=<>+-])([\d.]+)[dD]"
+HARMLESS = re.compile(r"appears more than once|inconsistent bounds")
 
 
-def read_program(text: str, extension: str) -> LinearProgram:
+def read_mps(source: Source) -> LinearProgram:
+    return _program(plain_mps(source), ".mps", source)
+
+
+def read_lp(source: Source) -> LinearProgram:
+    return _program(_plain_lp(source.text), ".lp", source)
+
+
+def _plain_lp(text: str) -> str:
+    """LP text with C exponents. HiGHS would take 2.5D+01 x for 2.5 D + 1 x."""
+    text = re.sub(r"\\.*", "", text)
+    if not re.search(r"(?<!\S)end\s*$", text, re.IGNORECASE):
+        raise InputError("does not finish with End, so it is truncated or not CPLEX LP; save it again")
+    text = re.sub(FORTRAN_IN_LP + r"(?=[-+]0\d)", r"\1e", text)
+    if doubtful := re.search(FORTRAN_IN_LP + r"[-+]\d+", text):
+        raise InputError(
+            f"line {line_of(doubtful)}: '{doubtful[0]}' may be a number or a sum; "
+            "write an exponent with E, or a sum with spaces"
+        )
+    return text + "\n"
+
+
+def _program(text: str, extension: str, source: Source) -> LinearProgram:
     """The program as a minimisation, without its objective constant."""
-    model = _load(clean_mps(text) if extension == ".mps" else clean_lp(text), extension)
+    model = _load(text, extension)
     lp = model.lp_
     if model.hessian_.dim_:
         raise InputError("has a quadratic objective; remove the quadratic terms")
@@ -40,6 +65,8 @@ def read_program(text: str, extension: str) -> LinearProgram:
             f"column {columns[0] + 1} has a negative upper bound and the default lower bound 0, "
             "which solvers read differently; state its lower bound"
         )
+    if lp.offset_:
+        source.note_unused([f"the objective constant {lp.offset_:g}"], "it cancels in c'x <= p*")
     stored = lp.a_matrix_
     A = sp.csc_array((stored.value_, stored.index_, stored.start_), shape=(lp.num_row_, lp.num_col_))
     c = -c if lp.sense_ == highspy.ObjSense.kMaximize else c

@@ -4,10 +4,10 @@ import csv
 import re
 from typing import NamedTuple
 
-from ..errors import InputError
+from ...errors import InputError
 
 # A spreadsheet's #N/A or #DIV/0! is a missing number, and a lone # is the name of a column.
-COMMENT = re.compile(r"\s*(?:%|//|#(?!N/?[AV]\b|[A-Z/0]+[!?]|#*[,;]))")
+COMMENT = re.compile(r"\s*(?:%|//|```|#(?!N/?[AV]\b|[A-Z/0]+[!?]|#*[,;]))")
 BLANK = re.compile(r'[\s,;|]*|(?:""[,;\t])+""')
 WORD = re.compile(r"(?<!\w)[^\W\d]")
 NO_DATA = "holds no rows of numbers; check that it is the right file"
