@@ -111,14 +111,15 @@ def instance(
     if posing.x0 is not None:
         n = system.x0.size
         system.x0 = rng.standard_normal(n) if posing.x0 == "randn" else np.full(n, posing.x0)
+    clean = _normalized(system) if posing.normalize else system
     if not posing.perturbs:
-        return _normalized(system) if posing.normalize else system
-    if system.truth is None and system.kind != "inequalities":
-        system.truth = system.solution
-    system = _normalized(system) if posing.normalize else system
-    if system.kind == "equations" and posing.rhs != "consistent":
-        system.kind = "least_squares"  # so that the default stopping rule can be met
-    return perturbed(system, posing.noise, posing.corrupted, posing.corruption, rng)
+        return clean
+    noisy = perturbed(clean, posing.noise, posing.corrupted, posing.corruption, rng)
+    if noisy.kind != "inequalities" and noisy.truth is None:
+        noisy.truth = system.nearest_solution()
+    if noisy.kind == "equations" and posing.rhs != "consistent":
+        noisy.kind = "least_squares"  # so that the default stopping rule can be met
+    return noisy
 
 
 def _recipe(posing: Posing, tall: bool) -> Any:

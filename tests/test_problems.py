@@ -13,7 +13,7 @@ from scipy.integrate import dblquad
 from scipy.optimize import linprog
 
 from kaczbench import reports
-from kaczbench.problems import catalogue, load, matrices, phillips, properties, tomography
+from kaczbench.problems import System, catalogue, generator, load, matrices, phillips, properties, tomography
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
 from kaczbench.problems.datasets import suitesparse_index as index
 from kaczbench.problems.datasets.shelf import Shelf
@@ -84,6 +84,15 @@ def test_noise_has_its_level_and_leaves_the_rest_alone(rhs, normalize):
         assert (low.truth, low.notes) == (None, ["b is perturbed, so the system may be infeasible"])
     else:
         assert np.array_equal(low.truth, load("gaussian", m=60, n=5, rhs=rhs).solution)
+
+
+@pytest.mark.parametrize("shape", [(8, 3), (3, 8)])
+def test_the_truth_of_a_system_that_states_none_is_its_clean_solution(shape, rng):
+    A, b = rng.standard_normal(shape), rng.standard_normal(shape[0])
+    for family in (generator(lambda rng: System(A, b, "equations")), generator(lambda rng: A)):
+        clean, noisy = (load(family, kind="equations", noise=noise) for noise in (0, 0.1))
+        np.testing.assert_allclose(noisy.truth, np.linalg.pinv(A) @ clean.b)
+        np.testing.assert_allclose(noisy.nearest_solution(), np.linalg.pinv(A) @ noisy.b)
 
 
 def test_a_share_of_b_is_corrupted():
