@@ -202,3 +202,8 @@ def test_npy(tmp_path):
         np.lib.format.write_array_header_1_0(stream, header)
     with pytest.raises(InputError, match="GB"):
         read(path)
+
+
+def test_repeated_small_integers_do_not_wrap(tmp_path):
+    sp.save_npz(path := tmp_path / "A.npz", sp.coo_array((np.uint8([200, 100]), ([0, 0], [0, 0]))))
+    assert dense(read(path).A) == [[300]]

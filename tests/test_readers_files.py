@@ -54,7 +54,7 @@ def test_compression(tmp_path):
 @pytest.mark.parametrize("name", ["ash.tar.gz", "ash (1).tgz", "ash.tar.bz2", "ash.tar.xz", "ash.zip"])
 def test_the_collections_archive(tmp_path, name):
     pack(name, {"ash/ash_x.mtx": B_MTX, "ash/ash_b.mtx": B_MTX, "ash/ash.mtx": MTX, "__MACOSX/ash/._ash.mtx": "x"})
-    assert f"{name}: ash/ash_x.mtx is not used" in notes_on_the_system(name)
+    assert "ash/ash_x.mtx is not used" in notes_on_the_system(name)
     (path := tmp_path / name).write_bytes(path.read_bytes()[:-8])
     with pytest.raises(InputError, match="truncated"):
         load("file", path=name)
@@ -82,9 +82,9 @@ def test_several_right_hand_sides_are_named():
 def test_a_vector_under_another_name():
     scipy.io.savemat("Ay.mat", {"A": A, "x": [1, 2], "y": b})
     assert "x, y are not used (problem.rhs_variable=y" in load("file", path="Ay.mat").notes[0]
-    assert "Ay.mat: x is not used" in notes_on_the_system("Ay.mat", rhs_variable="y")
+    assert "x is not used" in notes_on_the_system("Ay.mat", rhs_variable="y")
     np.save("A.npy", A)
-    assert "Ay.mat: A, x are not used" in notes_on_the_system("A.npy", rhs="Ay.mat", rhs_variable="y")
+    assert "in Ay.mat, A, x are not used" in notes_on_the_system("A.npy", rhs="Ay.mat", rhs_variable="y")
     with pytest.raises(InputError, match="leave out"):
         load("file", path="Ay.mat", rhs="slack", rhs_variable="y")
 
@@ -99,13 +99,13 @@ def test_a_replaced_b_is_named(tmp_path):
 def test_what_numpy_files_and_tables_hold_besides(tmp_path):
     sp.save_npz("A.npz", sp.csr_array(A))
     np.savez("A.npz", **dict(np.load("A.npz")), y=b)
-    assert "A.npz: y is not used" in load("file", path="A.npz").notes[0]
+    assert "y is not used" in load("file", path="A.npz").notes[0]
     with open("A.npy", "wb") as stream:
         np.save(stream, A)
         np.save(stream, b)
     assert "after its first array is not used" in load("file", path="A.npy").notes[0]
     (tmp_path / "b.csv").write_text(",b\nr,2\ns,8\nt,3")
-    assert "start on line 2, below a heading; b.csv: column 1 labels" in notes_on_the_system("A.npy", rhs="b.csv")
+    assert "start on line 2, below a heading; in b.csv, column 1 labels" in notes_on_the_system("A.npy", rhs="b.csv")
 
 
 LINPROG = {"f": [1, 2], "A": [[1, 0]], "b": 3, "Aeq": [[1, 1]], "beq": 5, "lb": [1, -np.inf], "ub": [], "x0": [0, 0]}

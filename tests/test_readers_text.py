@@ -102,7 +102,7 @@ def test_octave_variables(reading, name):
         + octave("b", "matrix", "# rows: 3\n# columns: 1\n 2\n 8\n Inf")
         + octave("C", "complex matrix", "# rows: 1\n# columns: 2\n (0,1) (1,0)")
     )
-    assert reading(text, name) == (A, [2, 8, np.inf], f"{name}: C, c, s.title are not used")
+    assert reading(text, name) == (A, [2, 8, np.inf], "C, c, s.title are not used")
 
 
 def test_matlab_ascii(reading):
@@ -110,9 +110,9 @@ def test_matlab_ascii(reading):
 
 
 def test_harwell_boeing_vectors(reading):
-    assert reading(RRA, "A.rra") == (A, [2, 1000.5, -3], "A.rra: guess, solution are not used")
+    assert reading(RRA, "A.rra") == (A, [2, 1000.5, -3], "guess, solution are not used")
     two = RRA.replace("FGX                        1", "F 2").replace("   0.0   0.0\n   1.0   2.0", "   7.0   8.0   9.0")
-    assert reading(two, "A") == (A, [2, 1000.5, -3], "A: b2 is not used")
+    assert reading(two, "A") == (A, [2, 1000.5, -3], "b2 is not used")
     assert reading(two, rhs_variable="b2")[1] == [7, 8, 9]
     sparse = RRA.replace("FGX                        1             0", "M 1 1").partition("   2.01")[0]
     assert reading(sparse + "    1    2\n2\n   8.0\n")[:2] == (A, [0, 8, 0])

@@ -1,6 +1,6 @@
 """Read a system, a right-hand side or a linear program from a file.
 
-`reading` takes a file out of any archive, `detection` chooses its reader in `formats`, and `variables` picks A and b.
+`archives` unpacks a file, `detection` chooses its reader in `formats`, and `variables` picks A and b.
 """
 
 from .contents import Contents

@@ -33,7 +33,7 @@ def read_vector(path: str | Path, *, notes: list[str] | None = None, **options: 
 def _read(path: str | Path, options: Options, notes: list[str]) -> Any:
     with blaming(path) as place:
         file, member = locate(place)
-        source = Source(file, options, notes)
+        source = Source(file, options, notes, is_main=options.wanted != "vector")
         return _read_archive(source, member) if Archive.recognises(file) else _read_file(source)
 
 
@@ -59,7 +59,7 @@ def _read_archive(source: Source, member: str | None) -> Any:
 
     def read_member(name: str, options: Options) -> Any:
         with archive.extracted(name) as file, blaming(name):
-            return _read_file(Source(file, options, source.notes))
+            return _read_file(Source(file, options, source.notes, is_main=False))
 
     used = [archive.choose(member, vector=options.wanted == "vector")]
     found = read_member(used[0], options)

@@ -39,13 +39,14 @@ class Source:
     file: Path
     options: Options
     notes: list[str] = field(default_factory=list)
+    is_main: bool = True  # The output puts the main file's name before the notes; other files must name themselves.
 
     @cached_property
     def text(self) -> str:
         return read_text(self.file)
 
     def note(self, remark: str) -> None:
-        self.notes.append(f"{self.file.name}: {remark}")
+        self.notes.append(remark if self.is_main else f"in {self.file.name}, {remark}")
 
     def note_unused(self, parts: Sequence[str], way_out: str = "") -> None:
         """Whatever a file holds is either used or named here."""

@@ -47,7 +47,7 @@ def read_harwell_boeing(source: Source) -> Variables:
     if header["rhs"] and int(header["count"]):
         variables |= _vectors(cards, header, formats)
     if pattern:
-        source.note("holds a pattern and no values, so each entry is 1")
+        source.note("only a pattern is stored, so each entry is 1")
     if cards.lacks_points:
         source.note("numbers with no decimal point are read as written, though Fortran would scale them")
     if line := cards.next_line():

@@ -32,7 +32,7 @@ def read_libsvm(source: Source) -> Variables:
         raise _first_fault(text, str(error)) from None
 
     variables: Variables = {"A": A} | ({"qid": UNREAD} if "qid:" in text else {})
-    source.note(f"read as LIBSVM data, with the features (counted from {0 if from_zero else 1}) as the columns of A")
+    source.note(f"the LIBSVM features, counted from {0 if from_zero else 1}, are the columns of A")
     if multilabel:
         source.note("the labels are not used, since a sample has several or none")
         return variables

@@ -46,7 +46,7 @@ def read_matrix_market(source: Source) -> Any:
     if symmetry == "skew-symmetric" and A.diagonal().any():
         raise InputError("is declared skew-symmetric but has a non-zero diagonal; declare it general")
     if field == "pattern":
-        source.note("holds a pattern and no values, so each entry is 1")
+        source.note("only a pattern is stored, so each entry is 1")
     return A
 
 
