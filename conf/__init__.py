@@ -1,1 +1,1 @@
-"""Hydra configs; a package so that Hydra finds them once installed."""
+"""What can be asked for: the typed `Experiment`, and the built-in experiments as YAML files."""

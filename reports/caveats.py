@@ -1,57 +1,84 @@
 """What a reader must know beside a table or a figure."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Sequence
 
+from ..conf.settings import AD_HOC
 from .results import Results
 
-RULES = {
-    "relative": "|residual| / |b|",
-    "absolute": "|residual|",
-    "initial": "|residual| / |residual at x0|",
-    "max_violation": "largest violation / that at x0",
-    "normal": "|A'(Ax - b)| / |A'b|",
-    "rse": "|x - x*|^2 / |x*|^2",
-}
+
+def measure(rule: str, kind: str) -> str:
+    """What a stopping rule compares with its tolerance, in TeX."""
+    r, r0 = ("(Ax-b)^+", "(Ax_0-b)^+") if kind == "inequalities" else ("Ax-b", "Ax_0-b")
+    return {
+        "relative": rf"\|{r}\|_2/\|b\|_2",
+        "absolute": rf"\|{r}\|_2",
+        "initial": rf"\|{r}\|_2/\|{r0}\|_2",
+        "max_violation": rf"\|{r}\|_\infty/\|{r0}\|_\infty",
+        "normal": r"\|A^T(Ax-b)\|_2/\|A^Tb\|_2",
+        "rse": r"\|x-x_*\|_2^2/\|x_*\|_2^2",
+        "truth": r"\|x-x_{\mathrm{true}}\|_2^2/\|x_{\mathrm{true}}\|_2^2",
+    }[rule]
+
+
+def stopping(results: Results) -> str:
+    """The stopping rules, as maths."""
+    tolerances: dict[str, dict[str, None]] = {}
+    for cell in results.summary.dropna(subset="rule").to_dict("records"):
+        tolerances.setdefault(measure(cell["rule"], cell["kind"]), {})[_power(cell["tol"])] = None
+    return "; ".join(rf"${formula} \le {', '.join(tols)}$" for formula, tols in tolerances.items())
+
+
+def _power(value: float) -> str:
+    """Such as 10^{-6}."""
+    return re.sub(r"(.+)e\+?(-?)0*(\d+)", r"\1\\times10^{\2\3}", f"{value:g}").removeprefix(r"1\times")
 
 
 def title(results: Results) -> str:
-    config = results.config
-    quick = " [scale=quick]" if config["scale"] == "quick" else ""
-    return f"{results.name}{quick}" + (f": {config['title']}" if config["title"] else "")
+    experiment = results.experiment
+    quick = " [scale=quick]" if experiment.scale == "quick" else ""
+    return f"{results.name}{quick}" + (f": {experiment.title}" if experiment.title else "")
+
+
+def caption(results: Results) -> str:
+    """For a table that goes into a paper."""
+    labels = list(results.summary["series"].unique())
+    return results.experiment.title or (f"A comparison of {few(labels)}" if labels else "Properties of the matrices")
 
 
 def caveats(results: Results) -> list[str]:
-    config, trials = results.config, results.trials
-    lines = [" ".join(config["caption"].split())] if config["caption"] else []
-    if config["view"]["kind"] == "figure" and not (trials.empty and results.properties.empty):
-        fewer = config["paper"] != "runs" and config["trials"] < config["planned_trials"]
-        lines.append(
-            f"Trials: {config['trials']}" + f", where the experiment has {config['planned_trials']}" * fewer + "."
-        )
-    if config["scale"] == "quick":
+    experiment, trials = results.experiment, results.trials
+    lines = [" ".join(experiment.caption.split())] if experiment.caption else []
+    if experiment.view.kind == "figure" and experiment.view.needs_trials:
+        fewer = experiment.paper != AD_HOC and experiment.trials < experiment.planned_trials
+        planned = f", where the experiment has {experiment.planned_trials}" if fewer else ""
+        lines.append(f"Trials: {experiment.trials}{planned}.")
+    if experiment.scale == "quick":
         lines.append("scale=quick: shrunk to run in seconds. This is not the paper's experiment, and is not scored.")
-    if config["changes"]:
-        lines.append(f"Changed from the protocol by {' '.join(config['changes'])}; the scorecard leaves this run out.")
-    if config["clock"] == "paper":
+    if experiment.changes and (experiment.about or experiment.claims or not results.published.empty):
+        lines.append(f"Changed from the protocol by {' '.join(experiment.changes)}; the scorecard leaves this run out.")
+    if experiment.clock == "paper":
         lines.append("clock=paper: CPU includes a full stopping test at every iteration.")
     for frame in (trials, results.properties):
         for note, group in frame.loc[frame["notes"].fillna("") != ""].groupby("notes", sort=False):
             lines.append(f"{', '.join(group['problem'].unique())}: {note}.")
     if uncompiled := list(trials.loc[~trials["compiled"].astype(bool), "series"].unique()):
-        lines.append(
-            f"Not compiled, so its times (marked ~) are not comparable with the others: {', '.join(uncompiled)}."
-        )
+        names = ", ".join(uncompiled)
+        lines.append(f"Not compiled, so its times (marked ~) are not comparable with the others: {names}.")
     return list(dict.fromkeys(lines + mixed_cpus(trials["host_cpu"].dropna())))
+
+
+def without_passes(results: Results) -> list[str]:
+    cells = results.summary.loc[results.summary["errors"] < results.summary["trials"]]
+    names = list(cells.loc[cells["passes_median"].isna(), "series"].unique())
+    return [f"Left out of the passes, as their work was not counted or declared: {few(names)}."] if names else []
 
 
 def mixed_cpus(cpus: Iterable[str]) -> list[str]:
     names = sorted(set(cpus))
-    return [f"Warning: these times come from different CPUs and are not comparable: {'; '.join(names)}."] * (
-        len(names) > 1
-    )
+    warning = f"Warning: these times come from different CPUs and are not comparable: {'; '.join(names)}."
+    return [warning] if len(names) > 1 else []
 
 
-def stopping(results: Results) -> str:
-    """The stopping rules in words."""
-    rules = results.summary.groupby("rule", sort=False)["tol"].unique()
-    return "; ".join(f"{RULES[str(rule)]} <= {', '.join(f'{tol:g}' for tol in tols)}" for rule, tols in rules.items())
+def few(names: Sequence[str], most: int = 12) -> str:
+    return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")

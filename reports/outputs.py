@@ -1,68 +1,87 @@
 """What a run's `view` makes of its results: files beside the Parquet, and terminal output."""
 
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
 
-from ..problems.errors import unknown
-from . import formats, terminal
-from .caveats import caveats, title
+from ..conf.papers import Clock
+from ..conf.settings import Experiment
+from . import terminal
+from .caveats import caveats, title, without_passes
 from .files import write_atomically
-from .formats import Table
+from .judging import claims
 from .results import Results
-from .tables import table
+from .tables import findings, formats, notes
+from .tables.contrasts import label_of
+from .tables.table import Table
 
-KINDS = ("table", "figure", "leaderboard")
-
-
-def check(view: dict[str, Any]) -> None:
-    """Refuse a bad view before any trial runs."""
-    if view["kind"] not in KINDS:
-        raise unknown("kind of view", view["kind"], KINDS)
-    if view["kind"] != "table":
-        from . import figures
-
-        figures.check(view)
+PICTURES = (".png", ".pdf")
 
 
-def needs_no_trials(config: dict[str, Any]) -> bool:
-    """A figure of formulas alone."""
-    return config["view"]["kind"] == "figure" and all(p["plot"] == "formula" for p in config["view"]["panels"])
+def check(experiment: Experiment, solvers: Sequence[tuple[str, str]]) -> None:
+    """Refuse, before any trial runs, a view that names a method which is not among these (label, solver)."""
+    for name in filter(None, (experiment.view.speedup, experiment.view.versus)):
+        label_of(name, experiment, solvers)
 
 
-def tables(results: Results) -> list[Table]:
-    view = results.config["view"]
-    if view["kind"] == "leaderboard":
-        from . import leaderboard
+def tables(results: Results) -> dict[str, Table]:
+    """By the stem of their files."""
+    made = {} if results.experiment.view.kind == "figure" else {"table": results.table()}
+    if found := claims.of_run(results):
+        made["claims"] = findings.table(found)
+    return made
 
-        return [leaderboard.table(results)]
-    return [table(results, view.get("transpose", False))] if view["kind"] == "table" else []
+
+def pictures(experiment: Experiment) -> dict[str, Clock]:
+    """The stem of each figure's files, and its clock. A paper's figure of time is drawn under ours as well."""
+    view = experiment.view
+    if not view.has_figure:
+        return {}
+    twice = experiment.has_two_clocks and any(axes.shows_time for axes in view.shown)
+    return {"figure": experiment.figure_clock, "figure-own": "own"} if twice else {"figure": experiment.clock}
 
 
 def write(results: Results, folder: Path) -> None:
-    for each in tables(results):
-        formats.write(each, folder / "table")
-    if results.config["view"]["kind"] != "table":
-        from . import figures  # matplotlib is slow to import
-
-        figures.write(results, folder / "figure")
+    """Files that an earlier view left in the folder are removed, so that none is stale."""
+    made, drawn = tables(results), pictures(results.experiment)
+    stale = [f"{stem}{suffix}" for stem in {"table", "claims"} - made.keys() for suffix in formats.SUFFIXES]
+    stale += [f"{stem}{suffix}" for stem in {"figure", "figure-own"} - drawn.keys() for suffix in (*PICTURES, ".txt")]
+    for name in [*stale, "solution.csv"]:
+        (folder / name).unlink(missing_ok=True)
+    for stem, table in made.items():
+        formats.write(table, folder / stem)
     if _has_one_solution(results):
-        write_atomically(
-            folder / "solution.csv", "".join(f"{value!r}\n" for value in results.solutions["x"][0].tolist())
-        )
-    else:
-        (folder / "solution.csv").unlink(missing_ok=True)
+        write_atomically(folder / "solution.csv", "".join(f"{x!r}\n" for x in results.solutions["x"][0].tolist()))
+    for stem, clock in drawn.items():
+        from .figures import encoded  # matplotlib is slow to import
+
+        figure = results.figure(clock=clock)
+        for suffix in PICTURES:
+            write_atomically(folder / f"{stem}{suffix}", encoded(figure, suffix))
+        lines = [title(results), *figure_notes(results.under(clock))]
+        write_atomically(folder / f"{stem}.txt", "\n".join([*lines, ""]))
 
 
-def show(results: Results, folder: Path) -> None:
+def complete(results: Results, folder: Path) -> None:
+    """Draw the pictures if any is missing."""
+    if not all((folder / f"{stem}.png").exists() for stem in pictures(results.experiment)):
+        write(results, folder)
+
+
+def figure_notes(results: Results) -> list[str]:
+    shows_passes = any("passes" in (axes.x, axes.y, axes.z) for axes in results.experiment.view.shown)
+    return caveats(results) + (without_passes(results) if shows_passes else []) + notes.strays(results)
+
+
+def show(results: Results) -> None:
+    if results.experiment.view.kind == "figure":
+        terminal.say("\n".join(["", title(results), *figure_notes(results)]))
     if results.trials.empty or set(results.trials["status"]) != {"error"}:
-        for each in tables(results):
-            terminal.show(each)
-    if results.config["view"]["kind"] == "figure":
-        print("", title(results), *caveats(results), sep="\n")
+        for table in tables(results).values():
+            terminal.show(table)
     if _has_one_solution(results):
         only = results.trials.iloc[0]
-        print(f"Status: {only['status']} on the {only['m']} x {only['n']} system. x is in solution.csv.")
-    print(f"Results are in {folder}")
+        terminal.say(f"Status: {only['status']} on the {only['m']} x {only['n']} system. x is in solution.csv.")
+    terminal.say(f"Results are in {results.folder}")
 
 
 def _has_one_solution(results: Results) -> bool:

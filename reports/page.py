@@ -1,49 +1,78 @@
-"""Everything that is stored, as one HTML page that needs no other file."""
+"""Results as HTML: one page of everything stored that needs no other file, and one run for a notebook."""
 
 import base64
-from collections.abc import Mapping
+from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
+from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
+from ..conf.settings import AD_HOC, CUSTOM
 from . import outputs, scorecard
-from .caveats import caveats, title
+from .caveats import title
 from .files import write_atomically
-from .formats import typeset
-from .published import PAPERS, natural
+from .judging.verdicts import VERDICTS
 from .results import Results
-from .terminal import verdict_colour
+from .tables.formats import as_html, html
 
-OTHERS = {"leaderboard": "Every method under one protocol", "custom": "Your experiments", "runs": "Your runs"}
+HEADINGS = {CUSTOM: "Your experiments", AD_HOC: "Your runs"}
+CLOCKS = {"paper": "The paper's clock: a full stopping test at every iteration", "own": "Our own clock"}
 
 
-def write(runs: Mapping[Path, Results], path: Path) -> None:
+def write(runs: Sequence[Results], path: Path) -> None:
+    """The user's own runs come first."""
+    ordered = sorted(runs, key=lambda run: (run.experiment.is_built_in, *scorecard.order(run)))
     sections = []
-    for key, heading in (PAPERS | OTHERS).items():
-        own = [(folder, run) for folder, run in runs.items() if run.config["paper"] == key]
-        own.sort(key=lambda item: (item[1].config["view"]["kind"] == "figure", natural(item[1].name)))
-        if own:
-            sections.append({"key": key, "heading": heading, "entries": [_entry(*item) for item in own]})
+    for paper, group in groupby(ordered, lambda run: run.experiment.paper):
+        own = list(group)
+        about = own[0].experiment.about
+        heading = about.title if about else HEADINGS.get(paper, paper)
+        sections.append({"key": paper, "heading": heading, "entries": list(map(_entry, own))})
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
-    environment.filters |= {"typeset": typeset, "colour": verdict_colour}
+    environment.filters |= {"text": lambda text: Markup(as_html(text)), "table": lambda table: Markup(html(table))}
     template = environment.from_string(Path(__file__).with_name("page.html.jinja").read_text("utf-8"))
-    write_atomically(path, template.render(scorecard=scorecard.tables(list(runs.values())), sections=sections))
+    verdicts = [table for table in scorecard.tables(runs) if table.rows]
+    write_atomically(path, template.render(verdicts=verdicts, sections=sections))
 
 
-def _entry(folder: Path, results: Results) -> dict[str, object]:
-    picture, image = folder / "figure.png", None
-    if results.config["view"]["kind"] != "table":
-        if not picture.exists():
-            outputs.write(results, folder)
-        image = base64.b64encode(picture.read_bytes()).decode()
+def fragment(results: Results) -> str:
+    from .figures import encoded
+
+    parts = [html(table, with_title=True) for table in outputs.tables(results).values()]
+    if results.experiment.view.has_figure:
+        picture = _address(encoded(results.figure(), ".png"))
+        parts.append(f'<img alt="the figure" style="zoom: 0.6; max-width: 100%" src="{picture}">')
+        parts += [f"<p>{as_html(note)}</p>" for note in outputs.figure_notes(results)]
+    return "\n".join(parts)
+
+
+def _entry(results: Results) -> dict[str, Any]:
+    experiment, made = results.experiment, outputs.tables(results)
+    assert results.folder is not None
+    stems = {clock: stem for stem, clock in outputs.pictures(experiment).items()}
+    pictures = [
+        {"address": _address((results.folder / f"{stem}.png").read_bytes()), "clock": CLOCKS[clock]}
+        for clock, stem in stems.items()
+    ]
+    counts = results.scorecard["verdict"].value_counts()
     return {
-        "name": results.config["name"],
+        "name": experiment.name,
         "title": title(results),
-        "tables": outputs.tables(results),
-        "image": image,
-        "caveats": caveats(results),
+        "subject": experiment.title or "",
+        "size": f"{len(results.summary)} × {experiment.trials}" if len(results.summary) else "",
+        "verdicts": ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if verdict in counts),
+        "table": made.get("table"),
+        "claims": made.get("claims"),
+        "pictures": pictures,
+        "notes": [] if "table" in made else outputs.figure_notes(results),
         "run": results.run,
         "cpus": sorted(set(results.trials["host_cpu"].dropna())) or [results.run["cpu"]],
     }
+
+
+def _address(png: bytes) -> str:
+    return f"data:image/png;base64,{base64.b64encode(png).decode()}"

@@ -1,60 +1,61 @@
 """The reference run: writing one, and comparing a run with it."""
 
-from collections.abc import Mapping
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 
+from ..conf.files import natural
 from ..problems.errors import InputError
-from . import scorecard
+from . import outputs, scorecard
 from .files import write_atomically
-from .formats import Table
-from .published import natural
-from .results import Results, read_parquet
-from .verdicts import HIGH, LOW
-
-KEPT = {
-    "table": {"summary.parquet": "{}/summary.parquet", "table.md": "{}/table.md"},
-    "figure": {"figure.png": "{}.png", "figure.txt": "{}.txt"},
-    "leaderboard": {"summary.parquet": "{}/summary.parquet", "table.md": "{}/table.md", "figure.png": "{}.png"},
-}
+from .judging.verdicts import HIGH, LOW
+from .results import Results
+from .storage import read_parquet
+from .tables.table import Table
 
 
-def publish(runs: Mapping[Path, Results], target: Path) -> int:
+def publish(runs: Sequence[Results], target: Path) -> int:
     """Copy the small, readable part of each built-in experiment that followed its protocol. Returns how many.
 
     Figures may be published alone. The scorecard speaks for all the tables in `target`, so they go together.
     """
-    chosen = {
-        folder: run
-        for folder, run in runs.items()
-        if run.follows_protocol and not run.guests and run.config["paper"] not in ("runs", "custom")
-    }
-    tables = scorecard.scored(list(chosen.values()))
+    chosen = [run for run in scorecard.judged(runs) if run.experiment.is_built_in and not run.guests]
+    tables = {run.name for run in scorecard.scored(chosen)}
     held = (path.parent.relative_to(target).as_posix() for path in target.glob("*/table*/summary.parquet"))
-    if tables and (missing := sorted(set(held) - tables.keys(), key=natural)):
+    if tables and (missing := sorted(set(held) - tables, key=natural)):
         raise InputError(
             f"the scorecard in {target} would lose {', '.join(missing)}; run them by their protocol "
             "(make tables), or publish to another folder"
         )
-    for folder, run in chosen.items():
-        for source, pattern in KEPT[run.config["view"]["kind"]].items():
-            write_atomically(target / pattern.format(run.name), (folder / source).read_bytes())
+    for run in chosen:
+        assert run.folder is not None
+        outputs.complete(run, run.folder)
+        for source, name in _kept(run).items():
+            write_atomically(target / name, (run.folder / source).read_bytes())
     if tables:
-        scorecard.write(list(tables.values()), target, suffixes=[".md"])
+        scorecard.write(chosen, target, suffixes=[".md"])
     return len(chosen)
 
 
-def compare(runs: Mapping[Path, Results], reference: Path) -> Table:
+def _kept(run: Results) -> dict[str, str]:
+    """A run's files that go into the reference, and their names there."""
+    kept = {f"{stem}.png": f"{stem.replace('figure', run.name)}.png" for stem in outputs.pictures(run.experiment)}
+    if run.experiment.view.kind == "figure":
+        return kept | {"figure.txt": f"{run.name}.txt"}
+    return kept | {name: f"{run.name}/{name}" for name in ("summary.parquet", "table.md")}
+
+
+def compare(runs: Sequence[Results], reference: Path) -> Table:
     if not (reference / "scorecard.parquet").exists():
         raise InputError(f"there is no reference run in {reference}; it is results/reference in the repository")
     rows = []
-    for run in runs.values():
+    for run in runs:
         path = reference / run.name / "summary.parquet"
         if not (run.follows_protocol and path.exists()):
             continue
-        both = run.summary.merge(read_parquet(path)[0], on=["problem", "label"], suffixes=("", "_reference"))
+        both = run.summary.merge(read_parquet(path), on=["problem", "label"], suffixes=("", "_reference"))
         if both.empty:
             continue
         counts, times = _ratios(both, "iterations_median", 1), np.nanmedian(_ratios(both, "cpu_median", 1e-9))

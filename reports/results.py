@@ -1,24 +1,29 @@
-"""A run's stored results."""
+"""A run's results: data frames, and the tables and figures that are made of them."""
 
-import json
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 
-from ..problems.errors import InputError
-from .files import write_atomically
-from .published import natural
-from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS
-from .summary import summarise
-from .verdicts import score
+from ..conf.checking import build, plain
+from ..conf.papers import Clock
+from ..conf.settings import Experiment
+from ..conf.views import View
+from ..problems.parameters import checked
+from .judging import claims, published, verdicts
+from .schema import SCHEMAS, frame
+from .summary import rebilled, summarise
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from .tables.table import Table
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Results:
     """One data frame for each Parquet file, and in `run` the config, versions and machine."""
 
@@ -29,13 +34,57 @@ class Results:
     scorecard: pd.DataFrame
     properties: pd.DataFrame
     solutions: pd.DataFrame
+    published: pd.DataFrame = field(default_factory=lambda: frame("published", ()))
+    claims: pd.DataFrame = field(default_factory=lambda: frame("claims", ()))
+    folder: Path | None = None
 
     @classmethod
-    def of(cls, run: dict[str, Any], rows: Mapping[str, Sequence[Mapping[str, Any]]]) -> "Results":
-        frames = {name: frame(name, rows.get(name, ())) for name in SCHEMAS}
-        frames["summary"] = frame("summary", summarise(frames["trials"]))
-        frames["scorecard"] = frame("scorecard", score(frames["trials"], run["config"]))
-        return cls(run, **frames)
+    def of(
+        cls, run: dict[str, Any], rows: Mapping[str, Sequence[Mapping[str, Any]]], folder: Path | None = None
+    ) -> "Results":
+        """From what was measured, by our own clock, and what was published."""
+        measured = cls(run, folder=folder, **{name: frame(name, rows.get(name, ())) for name in SCHEMAS})
+        experiment = measured.experiment
+        numbers = published.matched(measured.published, measured.trials, measured.properties)
+        results = replace(
+            measured._billed("own", experiment.clock),
+            published=numbers,
+            scorecard=frame("scorecard", verdicts.score(measured.trials, numbers, experiment)),
+        )
+        return replace(results, claims=claims.as_frame(claims.of_run(results)))
+
+    def table(self, **view: Any) -> "Table":
+        """Its `.latex`, `.markdown` and `.csv` are text. The keywords are those of `view`, such as speedup="rk"."""
+        from .tables.layout import table
+
+        return table(self.under(view.pop("clock", self.experiment.clock)), self._view(view))
+
+    def figure(self, **view: Any) -> "Figure":
+        """The keywords are those of `view`, such as width="column", or those of one panel, such as plot="heatmap"."""
+        from .figures import draw
+
+        results = self.under(view.pop("clock", self.experiment.figure_clock))
+        if "plot" in view:
+            whole = {key: view.pop(key) for key in ("width", "columns", "names") if key in view}
+            view = {"panels": [view], **whole}
+        return draw(results, self._view(view))
+
+    def under(self, clock: Clock) -> "Results":
+        """The same run, with its times by that clock."""
+        if checked("clock", clock, Clock) == self.experiment.clock:
+            return self
+        run = self.run | {"config": self.config | {"clock": clock}}
+        return replace(self._billed(self.experiment.clock, clock), run=run)
+
+    def failures(self) -> list[str]:
+        """Each message of the trials that ended in an error, with one cell in which it arose."""
+        failed = self.trials.loc[self.trials["status"] == "error"].drop_duplicates("message")
+        messages = [f"{t['label']} on {t['problem']}: {t['message']}" for t in failed.to_dict("records")]
+        return messages + self.run.get("failures", [])
+
+    @cached_property
+    def experiment(self) -> Experiment:
+        return build(Experiment, self.config)
 
     @property
     def config(self) -> dict[str, Any]:
@@ -43,7 +92,7 @@ class Results:
 
     @property
     def name(self) -> str:
-        return f"{self.config['paper']}/{self.config['name']}"
+        return f"{self.experiment.paper}/{self.experiment.name}"
 
     @property
     def guests(self) -> set[str]:
@@ -52,62 +101,19 @@ class Results:
 
     @property
     def follows_protocol(self) -> bool:
-        return self.config["scale"] == "paper" and not self.config["changes"]
+        return self.experiment.follows_protocol
 
+    def _billed(self, old: Clock, new: Clock) -> "Results":
+        trials, curves = rebilled(self.trials, self.curves, old, new)
+        return replace(self, trials=trials, curves=curves, summary=frame("summary", summarise(trials)))
 
-def frame(name: str, rows: Sequence[Mapping[str, Any]]) -> pd.DataFrame:
-    columns = {
-        field.name: pa.array([row.get(field.name) for row in rows], field.type, from_pandas=True)
-        for field in SCHEMAS[name]
-    }
-    return pa.table(columns).to_pandas()
+    def _view(self, changes: Mapping[str, Any]) -> View:
+        return build(View, plain(self.experiment.view) | plain(changes), "view")
 
+    def __repr__(self) -> str:
+        return f"<Results of {self.name}: {len(self.summary)} cells, {len(self.trials)} trials, in {self.folder}>"
 
-def save(results: Results, folder: Path) -> None:
-    for name in SCHEMAS:
-        data, path = getattr(results, name), folder / f"{name}.parquet"
-        if name in OPTIONAL and data.empty:
-            path.unlink(missing_ok=True)
-        else:
-            write_parquet(name, data, path, results.run)
-    write_atomically(folder / "run.json", json.dumps({"format_version": FORMAT_VERSION, **results.run}, indent=1))
+    def _repr_html_(self) -> str:
+        from .page import fragment
 
-
-def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:
-    table = pa.Table.from_pandas(data, SCHEMAS[name], preserve_index=False)
-    metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
-    buffer = pa.BufferOutputStream()
-    pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")
-    write_atomically(path, buffer.getvalue().to_pybytes())
-
-
-def read_parquet(path: Path) -> tuple[pd.DataFrame, dict[str, Any]]:
-    """A stored file, and the run that wrote it."""
-    try:
-        table = pq.ParquetFile(path).read()
-        version, run = (table.schema.metadata[key] for key in (b"kaczbench.format_version", b"kaczbench.run"))
-    except FileNotFoundError:
-        raise InputError(f"{path} does not exist; run its experiment first") from None
-    except (pa.ArrowException, OSError, KeyError, TypeError):
-        raise InputError(f"{path} is damaged or is not a kaczbench result; run its experiment again") from None
-    if int(version) > FORMAT_VERSION:
-        raise InputError(f"{path} has format version {int(version)}; upgrade kaczbench to read it")
-    return table.to_pandas(), json.loads(run)
-
-
-def load(folder: str | Path) -> Results:
-    """Open the results of one run, such as "results/grabp/table1"."""
-    paths = {name: Path(folder, f"{name}.parquet") for name in SCHEMAS}
-    files = {name: read_parquet(path) for name, path in paths.items() if name not in OPTIONAL or path.exists()}
-    run = files["trials"][1]
-    if any(other != run for _, other in files.values()):
-        raise InputError(f"the files in {folder} come from different runs; repeat the last command to finish them")
-    return Results(run, **{name: files[name][0] if name in files else frame(name, ()) for name in SCHEMAS})
-
-
-def folders(root: Path) -> list[Path]:
-    """Every run under `root`, in natural order."""
-    found = sorted((path.parent for path in root.rglob("trials.parquet")), key=lambda path: natural(str(path)))
-    if not found:
-        raise InputError(f"there are no results in {root}; run an experiment first, such as experiment=grabp/table1")
-    return found
+        return fragment(self)

@@ -1,12 +1,16 @@
 """The stored format. docs/results.md describes every column.
 
 Results of a released version must open in every later one. So a change to a schema raises
-`FORMAT_VERSION`, and comes with a migration in results.py and a test on files of the old version.
+`FORMAT_VERSION`, and comes with a migration in migrations.py and a test on files of the old version.
 """
 
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pandas as pd
 import pyarrow as pa
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 TEXT, COUNT, NUMBER, VECTOR = pa.string(), pa.int64(), pa.float64(), pa.list_(pa.float64())
 
@@ -32,15 +36,24 @@ SCHEMAS = {
         ("iterations", COUNT),
         ("cpu_seconds own_seconds setup_seconds test_seconds error accuracy", NUMBER),
         ("message host_cpu", TEXT),
+        ("passes truth_error", NUMBER),
+        ("exact", pa.bool_()),
     ),
     "summary": _columns(
         *CELL,
         ("trials converged diverged errors", COUNT),
         (" ".join(f"{measure}_{s}" for measure in ("iterations", "cpu") for s in STATISTICS), NUMBER),
         ("error_median accuracy_median", NUMBER),
+        (" ".join(f"passes_{s}" for s in STATISTICS), NUMBER),
+        ("truth_error_median", NUMBER),
+        ("exact", pa.bool_()),
     ),
     "curves": _columns(
-        ("problem label", TEXT), ("trial iteration", COUNT), ("cpu_seconds error satisfied", NUMBER), ("x", VECTOR)
+        ("problem label", TEXT),
+        ("trial iteration", COUNT),
+        ("cpu_seconds error satisfied", NUMBER),
+        ("x", VECTOR),
+        ("passes truth_error", NUMBER),
     ),
     "scorecard": _columns(
         ("paper table problem label", TEXT), ("published ours ratio", NUMBER), ("verdict flag note", TEXT)
@@ -49,5 +62,16 @@ SCHEMAS = {
         ("problem problem_params", TEXT), ("trial", COUNT), ("quantity", TEXT), ("value", NUMBER), ("notes", TEXT)
     ),
     "solutions": _columns(("problem label", TEXT), ("trial", COUNT), ("x exact b", VECTOR)),
+    "published": _columns(("problem label entry quantity", TEXT), ("value", NUMBER), ("printed flag note", TEXT)),
+    "claims": _columns(("paper source claim measure", TEXT), ("wins ties losses", COUNT), ("verdict", TEXT)),
 }
-OPTIONAL = ("properties", "solutions")  # written only if they have rows
+OPTIONAL = ("properties", "solutions", "published", "claims")  # written only if they have rows
+
+
+def frame(name: str, rows: Sequence[Mapping[Any, Any]]) -> pd.DataFrame:
+    """The rows as that file holds them. What a row lacks is null."""
+    columns = {
+        field.name: pa.array([row.get(field.name) for row in rows], field.type, from_pandas=True)
+        for field in SCHEMAS[name]
+    }
+    return pa.table(columns).to_pandas()

@@ -1,79 +1,91 @@
-"""The verdicts of all stored tables, side by side."""
+"""The verdicts of all stored runs, side by side."""
 
 from collections import Counter
 from collections.abc import Sequence
+from itertools import groupby
 from pathlib import Path
 
-import pandas as pd
-
+from ..conf.files import natural
 from ..problems.errors import InputError
-from . import claims, formats
 from .caveats import mixed_cpus
-from .formats import Table
-from .published import PAPERS, everything
-from .rankings import CLOCKS, agreement
-from .results import Results, frame, write_parquet
-from .verdicts import VERDICTS, property_verdicts
+from .judging import claims
+from .judging.rankings import CLOCKS, agreement
+from .judging.verdicts import VERDICTS, property_verdicts
+from .results import Results
+from .schema import frame
+from .storage import write_parquet
+from .tables import findings, formats
+from .tables.table import Table
+
+NOTE = (
+    "match: ours / published is in [0.8, 1.25]. within spread: the published count lies between our least and "
+    "greatest. properties: sizes, norms and condition numbers that match. order: pairs of methods whose times we "
+    "rank as the paper does, under each clock."
+)
 
 
-def scored(runs: Sequence[Results]) -> dict[str, Results]:
-    """The papers' tables that were run by their protocol, by name; of two runs of one, that with more trials."""
-    tables = [run for run in runs if run.config["paper"] in PAPERS and run.config["name"].startswith("table")]
-    return {run.name: run for run in sorted(tables, key=lambda run: len(run.trials)) if run.follows_protocol}
+def judged(runs: Sequence[Results]) -> list[Results]:
+    """The runs that kept to their protocol, paper by paper. Of two runs of one experiment, that with more trials."""
+    kept = [run for run in sorted(runs, key=lambda run: len(run.trials)) if run.follows_protocol]
+    best = {(run.name, run.experiment.file): run for run in kept}
+    return sorted(best.values(), key=lambda run: (not _total(run), _total(run), *order(run)))
 
 
-def cells(runs: Sequence[Results]) -> pd.DataFrame:
-    return frame("scorecard", [row for run in _in_order(runs) for row in run.scorecard.to_dict("records")])  # pyright: ignore
+def order(run: Results) -> tuple[str, bool, str]:
+    return run.experiment.paper, run.experiment.view.kind == "figure", natural(run.experiment.name)
+
+
+def scored(runs: Sequence[Results]) -> list[Results]:
+    return [run for run in judged(runs) if not run.published.empty]
 
 
 def tables(runs: Sequence[Results]) -> list[Table]:
-    by_name, numbers, groups, total = scored(runs), everything(), [], Counter()
-    for paper in PAPERS:
-        rows, subtotal = [], Counter()
-        for name, printed in numbers.loc[numbers["paper"] == paper].groupby("table", sort=False):
-            tally = Counter(published=int((printed["quantity"] == "iterations").sum()))
-            if run := by_name.get(f"{paper}/{name}"):
-                tally.update(_tally(run))
-            rows.append([paper, str(name) if run else f"{name} (not run)", *_columns(tally)])
-            subtotal.update(tally)
-        groups.append(rows + [[paper, "all", *_columns(subtotal)]] * (len(rows) > 1))
-        total.update(subtotal)
-    notes = [
-        "match: ours / published is in [0.8, 1.25]. within spread: the published count lies between our least and "
-        "greatest. properties: sizes, norms and condition numbers that match. order: pairs of methods whose times we "
-        "rank as the paper does, under each clock.",
-        *mixed_cpus(cpu for run in by_name.values() for cpu in run.trials["host_cpu"].dropna()),
-    ]
-    if left_out := [
-        run.name for run in runs if "/table" in run.name and run.name not in by_name and not run.follows_protocol
-    ]:
-        notes.append(f"Not scored, being at scale=quick or off the protocol: {', '.join(left_out)}.")
-    header = ["paper", "table", "counts", *VERDICTS, "properties", "order, own", "order, paper"]
-    scorecard = Table("Scorecard", header, [*groups, [["all", "all", *_columns(total)]]], notes, names=2)
-    return [scorecard, claims.table(by_name)]
+    return [_scorecard(runs), findings.table(claims.of_runs(judged(runs)))]
 
 
 def write(runs: Sequence[Results], folder: Path, suffixes: Sequence[str] = formats.SUFFIXES) -> list[Table]:
     if (folder / "trials.parquet").exists():  # its own scorecard.parquet has the same name
         raise InputError(f"{folder} is a single run, whose verdicts are in its table; name the folder above it")
-    made = tables(runs)
-    for table, name in zip(made, ("scorecard", "claims"), strict=True):
+    found = claims.of_runs(judged(runs))
+    made = {"scorecard": _scorecard(runs), "claims": findings.table(found)}
+    for name, table in made.items():
         formats.write(table, folder / name, suffixes)
-    origins = {run.name: {key: run.run[key] for key in ("command", "code", "cpu", "date")} for run in _in_order(runs)}
-    write_parquet("scorecard", cells(runs), folder / "scorecard.parquet", origins)
-    return made
+    origins = {run.name: {key: run.run[key] for key in ("command", "code", "cpu", "date")} for run in judged(runs)}
+    cells = frame("scorecard", [row for run in scored(runs) for row in run.scorecard.to_dict("records")])
+    write_parquet("scorecard", cells, folder / "scorecard.parquet", origins)
+    write_parquet("claims", claims.as_frame(found), folder / "claims.parquet", origins)
+    return list(made.values())
 
 
-def _in_order(runs: Sequence[Results]) -> list[Results]:
-    by_name = scored(runs)
-    names = dict.fromkeys(everything()["paper"] + "/" + everything()["table"])
-    return [by_name[name] for name in names if name in by_name]
+def _scorecard(runs: Sequence[Results]) -> Table:
+    groups = []
+    for total, together in groupby(scored(runs), _total):
+        subtotals = []
+        for paper, own in groupby(together, lambda run: run.experiment.paper):
+            tallies = [(run.experiment.name, _tally(run)) for run in own]
+            subtotals.append(sum((tally for _, tally in tallies), Counter()))
+            if len(tallies) > 1:
+                tallies.append(("all", subtotals[-1]))
+            groups.append([[paper, name, *_columns(tally)] for name, tally in tallies])
+        if total and len(subtotals) > 1:
+            groups.append([[total, "all", *_columns(sum(subtotals, Counter()))]])
+    notes = [NOTE, *mixed_cpus(cpu for run in scored(runs) for cpu in run.trials["host_cpu"].dropna())]
+    names = {run.name for run in judged(runs)}
+    if left_out := [run.name for run in runs if run.name not in names and (run.experiment.about or len(run.published))]:
+        notes.append(f"Not scored, being at scale=quick or off the protocol: {', '.join(left_out)}.")
+    header = ["paper", "table", "counts", *VERDICTS, "properties", "order, own", "order, paper"]
+    return Table("Scorecard", header, groups, notes, names=2)
+
+
+def _total(run: Results) -> str:
+    return (run.experiment.about and run.experiment.about.total) or ""
 
 
 def _tally(run: Results) -> Counter[str]:
     tally = Counter(run.scorecard["verdict"])
-    judged = [row["verdict"] for row in property_verdicts(run.properties, run.config)]
-    tally.update(properties=len(judged), agreeing=judged.count("match"))
+    described = [row["verdict"] for row in property_verdicts(run.properties, run.published)]
+    tally.update(properties=len(described), agreeing=described.count("match"))
+    tally["published"] = int((run.published["quantity"] == "iterations").sum())
     for clock in CLOCKS:
         tally[clock], tally["pairs"] = agreement(run, clock)
     return tally

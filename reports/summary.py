@@ -1,4 +1,4 @@
-"""From trials to one row a cell."""
+"""From trials to one row a cell, and from one clock to the other."""
 
 from typing import Any
 
@@ -8,27 +8,27 @@ import pandas as pd
 from .schema import CELL
 
 QUANTILES = {"min": 0, "q1": 0.25, "median": 0.5, "q3": 0.75, "max": 1}
-DESCRIPTION = [name for names, _ in CELL for name in names.split()]
+DESCRIPTION = [*(name for names, _ in CELL for name in names.split()), "exact"]
+COSTS = {"iterations": "iterations", "cpu": "cpu_seconds", "passes": "passes"}  # in the summary, and in trials
+TALLIES = {"converged": "converged", "diverged": "diverged", "errors": "error"}  # and the status that each counts
 
 
 def summarise(trials: pd.DataFrame) -> list[dict[str, Any]]:
-    described: Any = trials.groupby(["problem", "label"], sort=False, as_index=False)[DESCRIPTION].first()
-    rows: list[dict[str, Any]] = described.to_dict("records")
-    for row, (_, cell) in zip(rows, trials.groupby(["problem", "label"], sort=False), strict=True):
+    cells: Any = trials.groupby(["problem", "label"], sort=False, as_index=False)
+    rows: list[dict[str, Any]] = cells[DESCRIPTION].first().to_dict("records")
+    medians = cells[["error", "accuracy", "truth_error"]].median().add_suffix("_median").to_dict("records")
+    for row, median, (_, cell) in zip(rows, medians, cells, strict=True):
         status = cell["status"].to_numpy()
-        row["trials"] = len(cell)
-        for column, name in (("converged", "converged"), ("diverged", "diverged"), ("errors", "error")):
-            row[column] = int(np.sum(status == name))
+        row |= median | {"trials": len(cell)} | {name: int(np.sum(status == one)) for name, one in TALLIES.items()}
         if row["errors"] < row["trials"]:
-            for name, column in (("iterations", "iterations"), ("cpu", "cpu_seconds")):
-                values = censored(cell, column)
-                row[f"{name}_mean"] = values.mean()
-                row |= {
-                    f"{name}_{s}": v
-                    for s, v in zip(QUANTILES, np.quantile(values, list(QUANTILES.values())), strict=True)
-                }
-            row |= {f"{name}_median": cell[name].dropna().median() for name in ("error", "accuracy")}
+            for name, column in COSTS.items():
+                row |= _statistics(name, censored(cell, column))
     return rows
+
+
+def _statistics(name: str, values: np.ndarray) -> dict[str, float]:
+    quantiles = dict(zip(QUANTILES, np.quantile(values, list(QUANTILES.values())), strict=True))
+    return {f"{name}_{statistic}": value for statistic, value in (quantiles | {"mean": values.mean()}).items()}
 
 
 def censored(cell: pd.DataFrame, column: str) -> np.ndarray:
@@ -38,11 +38,26 @@ def censored(cell: pd.DataFrame, column: str) -> np.ndarray:
     return np.where(solved, values, np.maximum(values, values[solved].max(initial=0)))[status != "error"]
 
 
-def billed(own_seconds: Any, iterations: Any, test_seconds: Any, clock: str) -> Any:
-    """The time by that clock, for numbers or columns. The papers' clock adds a full stopping test an iteration."""
-    return own_seconds + iterations * test_seconds if clock == "paper" else own_seconds
-
-
 def is_solved(cell: Any) -> Any:
     """For a row or a frame of the summary: whether most trials converged, so that the median is a true count."""
     return 2 * cell.converged > cell.trials
+
+
+def has_diverged(cell: Any) -> bool:
+    """For a row of the summary that is not solved: whether most of its unsolved trials diverged."""
+    return not is_solved(cell) and 2 * cell.diverged > cell.trials - cell.converged
+
+
+def seconds(trials: pd.DataFrame, clock: str) -> Any:
+    """Each trial's time by that clock. The papers' clock adds a full stopping test to every iteration."""
+    return trials["own_seconds"] + (clock == "paper") * trials["iterations"] * trials["test_seconds"]
+
+
+def rebilled(trials: pd.DataFrame, curves: pd.DataFrame, old: str, new: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """Trials and curves whose `cpu_seconds` are by the `old` clock, with them by the `new` one."""
+    if old == new:
+        return trials, curves
+    key = ["problem", "label", "trial"]
+    tests = curves["iteration"] * curves[key].merge(trials, how="left", on=key)["test_seconds"].to_numpy()
+    times = curves["cpu_seconds"] + (tests if new == "paper" else -tests)
+    return trials.assign(cpu_seconds=seconds(trials, new)), curves.assign(cpu_seconds=times)

@@ -1,1 +1,17 @@
-"""Config -> grid -> trials -> Parquet, and the command line."""
+"""Experiment -> grid -> trials -> Parquet. `run` is the way in, and the command line calls it."""
+
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from .api import run
+
+__all__ = ["run"]
+
+
+def __getattr__(name: str) -> Any:
+    """Imported on first use, so that `kaczbench --help` and the workers do not wait for pandas."""
+    if name != "run":
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    from .api import run
+
+    return run

@@ -1,12 +1,17 @@
 """The kaczbench command."""
 
-import shlex
+import io
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
+from typing import TYPE_CHECKING
 
 from ..problems.errors import InputError, unknown
+from .spelling import SPELL
+
+if TYPE_CHECKING:
+    from ..conf.settings import Experiment
 
 USAGE = """\
 usage: kaczbench [-m] KEY=VALUE ...     run; -m sweeps over comma-separated values
@@ -17,6 +22,7 @@ usage: kaczbench [-m] KEY=VALUE ...     run; -m sweeps over comma-separated valu
   kaczbench -m solver=skm solver.beta=10,100 problem=gaussian problem.m=2000 problem.n=50
   kaczbench solver=skm problem=file problem.path=A.mtx problem.rhs=b.csv stop.tol=1e-6
   kaczbench experiment=rmr/table1 solver=my_method.py       your method as one more row
+  kaczbench experiment=my_paper.yaml                        your own grid, published numbers and claims
 
 common settings (--cfg prints them all):
   trials, seed, jobs, out, scale=paper|quick, clock=own|paper, fresh=true, dry_run=true,
@@ -35,8 +41,9 @@ commands:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Exit with 2 on bad input, 1 if a trial or a write failed, and 130 on Ctrl-C."""
-    if sys.version_info >= (3, 14):
-        sys.exit("error: kaczbench needs Python 3.11 to 3.13, because hydra-core 1.3 does not run on 3.14")
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors=SPELL)
     resume = "finished trials are stored, and the same command goes on from there"
     warnings.filterwarnings("ignore", r"\d+ tasks (have been|which were)")  # joblib, when a run is cut short
     try:
@@ -71,25 +78,37 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
-    from omegaconf import OmegaConf
-
-    from .config import resolve
-    from .sweep import runs
+    from .settings.sweep import runs
 
     status = 0
-    for run in runs(arguments, multirun):
+    for each in runs(arguments, multirun):
         try:
-            configs = [resolve(settings) for settings in run.points]
-            if only_print:
-                print("---\n".join(OmegaConf.to_yaml(config) for config in configs), end="")
-                continue
-            from . import experiment
-
-            for message in experiment.run(configs, shlex.join(["kaczbench", *run.arguments]), run.subfolder):
-                status = max(status, _fail(message, 1))
+            status = max(status, _print(each.experiment()) if only_print else _show(each.experiment()))
         except InputError as error:  # one experiment's missing file does not stop the others
             status = _fail(str(error), 2)
     return status
+
+
+def _show(experiment: "Experiment") -> int:
+    from ..reports import outputs
+    from .api import run
+
+    results = run(experiment)
+    if not experiment.dry_run:
+        outputs.show(results)
+    return max((_fail(message, 1) for message in results.failures()), default=0)
+
+
+def _print(experiment: "Experiment") -> int:
+    import yaml
+
+    from ..conf.checking import plain
+
+    points = [plain(point) for point in (experiment, *experiment.sweep)]
+    for point in points:
+        del point["sweep"]
+    print(yaml.safe_dump_all(points, sort_keys=False, allow_unicode=True), end="")
+    return 0
 
 
 def _fail(message: str, status: int) -> int:

@@ -4,46 +4,55 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..reports.summary import billed
+from .grid.cell import Cell, Problem
 from .trial import Record, Trial
 
 Row = dict[str, Any]
 
 
-def rows(trials: Sequence[Trial], records: Mapping[str, Record], clock: str) -> dict[str, list[Row]]:
+def rows(trials: Sequence[Trial], records: Mapping[str, Record]) -> dict[str, list[Row]]:
     """By the name of the file. Each cell's trials come together, and cells keep the order of the grid."""
     files: dict[str, list[Row]] = {"trials": [], "curves": [], "properties": [], "solutions": []}
     place = {id(cell): k for k, cell in enumerate(trial.cell for trial in trials if trial.number == 0)}
     for trial in sorted(trials, key=lambda trial: place[id(trial.cell)]):
-        record, problem, solver = records[trial.key], trial.cell.problem, trial.cell.solver
-        row = {"problem": problem.label, "trial": trial.number}
-        described = {
-            "problem_params": json.dumps(
-                {"name": problem.name, "group": problem.group, **problem.description()}, default=repr
-            )
-        }
-        if solver is None:
-            for quantity, value in record.get("properties", {}).items():
-                files["properties"].append(
-                    row | described | {"quantity": quantity, "value": value, "notes": record["notes"]}
-                )
+        record, cell = records[trial.key], trial.cell
+        if cell.solver is None:
+            files["properties"] += _properties(trial, record)
             continue
-        row["label"] = solver.label
-        described |= {
-            "solver": solver.name,
-            "series": solver.series,
-            "params": json.dumps(solver.parameters, default=repr),
-            "seed": trial.seed,
-            "tol": trial.cell.stop.tol,
-            "compiled": solver.method().style != "numpy",
-        }
-        per_test = record.get("test_seconds")
-        if record["status"] != "error":
-            described["cpu_seconds"] = billed(record["own_seconds"], record["iterations"], per_test, clock)
-        files["trials"].append(record | row | described)
-        for iteration, seconds, error, satisfied, x in record.get("curve", ()):
-            sample = {"iteration": iteration, "error": error, "satisfied": satisfied, "x": x}
-            files["curves"].append(row | sample | {"cpu_seconds": billed(seconds, iteration, per_test, clock)})
+        key = {"problem": cell.problem.label, "label": cell.solver.label, "trial": trial.number}
+        files["trials"].append(record | key | described(cell) | {"seed": trial.seed})
+        files["curves"] += [key | sample for sample in record.get("curve", ())]
         if "vectors" in record:
-            files["solutions"].append(row | record["vectors"])
+            files["solutions"].append(key | record["vectors"])
     return files
+
+
+def described(cell: Cell) -> Row:
+    assert cell.solver is not None
+    return {
+        "problem": cell.problem.label,
+        "problem_params": _problem_params(cell.problem),
+        "solver": cell.solver.name,
+        "label": cell.solver.label,
+        "series": cell.solver.series,
+        "params": json.dumps(cell.solver.parameters, default=repr),
+        "tol": cell.stop.tol,
+        "compiled": cell.solver.method().style != "numpy",
+    }
+
+
+def _problem_params(problem: Problem) -> str:
+    return json.dumps({"name": problem.name, "group": problem.group, **problem.description()}, default=repr)
+
+
+def _properties(trial: Trial, record: Record) -> list[Row]:
+    problem = trial.cell.problem
+    row = {"problem": problem.label, "problem_params": _problem_params(problem), "trial": trial.number}
+    measured = record.get("properties", {})
+    return [row | {"quantity": name, "value": value, "notes": record["notes"]} for name, value in measured.items()]
+
+
+def failed_properties(trials: Sequence[Trial], records: Mapping[str, Record]) -> list[str]:
+    """The messages of measurements that failed, which have no row in any file."""
+    failed = [trial for trial in trials if trial.cell.solver is None and records[trial.key]["status"] == "error"]
+    return sorted({f"properties on {trial.cell.problem.label}: {records[trial.key]['message']}" for trial in failed})

@@ -1,14 +1,17 @@
 """The commands that run no experiment."""
 
 import inspect
+import sys
+from collections.abc import Callable
 from pathlib import Path
 
+from ..conf.files import CONF, built_in
 from ..problems.errors import InputError, unknown
 from ..problems.parameters import declared
 from ..reports import outputs, reference, scorecard, terminal
-from ..reports.results import Results, folders, load
+from ..reports.results import Results
+from ..reports.storage import folders, load
 from ..solvers import registry
-from .overrides import CONF, config_files
 
 REFERENCE = str(CONF.parent / "results" / "reference")
 
@@ -17,13 +20,11 @@ def list_everything() -> int:
     print("solvers:")
     for name in registry.names():
         method = registry.find(name)
-        parameters = " ".join(
-            f"{key}={'auto' if p.default is None else p.default}" for key, p in declared(method.setup).items()
-        )
-        print(f"  {name:15} {method.solves:14} {parameters}")
-    problems = [f"{name}/NAME" if name in ("netlib", "suitesparse") else name for name in config_files("problem")]
-    print(f"problems:\n  {' '.join(problems).replace('svm', 'svm/breast_cancer svm/credit')}\nexperiments:")
-    experiments = [name.split("/") for name in config_files("experiment")]
+        defaults = {key: "auto" if p.default is None else p.default for key, p in declared(method.setup).items()}
+        print(f"  {name:15} {method.solves:14} {' '.join(f'{key}={value}' for key, value in defaults.items())}")
+    members = {"netlib": "netlib/NAME", "suitesparse": "suitesparse/NAME", "svm": "svm/breast_cancer svm/credit"}
+    print(f"problems:\n  {' '.join(members.get(name, name) for name in built_in('problem'))}\nexperiments:")
+    experiments = [name.split("/") for name in built_in("experiment")]
     for paper in dict.fromkeys(paper for paper, _ in experiments):
         print(f"  {paper}/: {' '.join(name for group, name in experiments if group == paper)}")
     return 0
@@ -40,34 +41,39 @@ def check(solver: str) -> int:
 
 
 def show_scorecard(results: str = "results") -> int:
-    for table in scorecard.write(list(_stored(results).values()), Path(results)):
+    runs, status = _each(results)
+    for table in scorecard.write(runs, Path(results)):
         terminal.show(table)
-    print(f"Every cell's verdict is in {Path(results, 'scorecard.parquet')}")
-    return 0
+    print(f"Every cell's verdict is in {Path(results, 'scorecard.parquet')}, and every claim's in claims.parquet")
+    return status
 
 
 def report(results: str = "results") -> int:
     from ..reports import page
 
-    page.write(_stored(results), path := Path(results, "report.html"))
+    runs, status = _each(results, outputs.complete)
+    page.write(runs, path := Path(results, "report.html"))
     print(f"The report is {path}")
-    return 0
+    return status
 
 
 def redraw(folder: str = "results") -> int:
-    for place, results in _stored(folder).items():
+    def write(results: Results, place: Path) -> None:
         outputs.write(results, place)
         print(f"Redrawn: {place}")
-    return 0
+
+    return _each(folder, write)[1]
 
 
 def compare(results: str = "results", ref: str = REFERENCE) -> int:
-    terminal.show(reference.compare(_stored(results), Path(ref)))
-    return 0
+    runs, status = _each(results)
+    terminal.show(reference.compare(runs, Path(ref)))
+    return status
 
 
 def publish(results: str = "results", ref: str = REFERENCE) -> int:
-    print(f"{reference.publish(_stored(results), Path(ref))} experiments are in {ref}")
+    runs = [load(folder) for folder in folders(Path(results))]
+    print(f"{reference.publish(runs, Path(ref))} experiments are in {ref}")
     return 0
 
 
@@ -94,5 +100,19 @@ def dispatch(name: str, arguments: list[str]) -> int:
     return COMMANDS[name](*arguments)
 
 
-def _stored(root: str) -> dict[Path, Results]:
-    return {folder: load(folder) for folder in folders(Path(root))}
+def _each(root: str, action: Callable[[Results, Path], None] | None = None) -> tuple[list[Results], int]:
+    """The runs under `root` that open and allow `action`, and the exit status. One bad folder spoils no other."""
+    runs, faults = [], []
+    for folder in folders(Path(root)):
+        try:
+            results = load(folder)
+            if action:
+                action(results, folder)
+            runs.append(results)
+        except InputError as error:
+            faults.append(str(error) if str(folder) in str(error) else f"{folder}: {error}")
+    if not runs:
+        raise InputError(faults[0])
+    for fault in faults:
+        print(f"error: left out: {fault}", file=sys.stderr)
+    return runs, int(bool(faults))

@@ -1,14 +1,13 @@
 """The trials of a grid, and the memory that they need."""
 
-import hashlib
-import json
 from dataclasses import dataclass
-from typing import Any
+from typing import NamedTuple
 
 import joblib
 import numpy as np
 import psutil
 
+from ..conf.settings import Experiment
 from ..problems import properties
 from ..problems.catalogue import Stored
 from ..problems.datasets.shelf import Shelf
@@ -16,10 +15,10 @@ from ..problems.errors import require_memory, unknown
 from ..problems.family import Generator
 from ..problems.system import System
 from ..solvers.core.loop import Recording
-from . import provenance
-from .cell import Cell, Problem
-from .config import Config
-from .grid import BYTES_PER_TRIAL
+from . import fingerprint, provenance
+from .attachments import Attachment
+from .grid.axes import BYTES_PER_TRIAL
+from .grid.cell import Cell, Problem
 from .trial import Trial
 
 IDLE_WORKER = 300e6  # bytes
@@ -35,54 +34,79 @@ class Plan:
     jobs: int
 
 
-def plan(cells: list[Cell], config: Config) -> Plan:
-    count = len(cells) * config["trials"]
+class Loaded(NamedTuple):
+    data: Stored | None  # None for a generated problem
+    hash: str
+    size: float  # the bytes of its matrix
+
+
+def plan(cells: list[Cell], experiment: Experiment) -> Plan:
+    count = len(cells) * experiment.trials
     require_memory(f"a grid of {count:,} trials", count * BYTES_PER_TRIAL)
-    for name in set(config["properties"]) - set(properties.NAMES):
+    for name in set(experiment.properties) - set(properties.NAMES):
         raise unknown("property", name, properties.NAMES)
-    local = config["backend"]["name"] == "local"
-    shelf, loaded, data_hashes, largest = Shelf(**config["data"]), {}, {}, 0.0
-    for label, problem in {cell.problem.label: cell.problem for cell in cells}.items():
-        loaded[label], data_hashes[label], size = _load(problem, shelf)
-        if local:
-            require_memory(f"the problem {label}", COPIES * size)
-        largest = max(largest, size)
+    problems = {cell.problem.label: cell.problem for cell in cells}
+    loaded = {label: _load(problem, experiment) for label, problem in problems.items()}
 
-    recording = Recording(
-        per_decade=config["samples"], satisfied=config["satisfied"], iterates=config["keep"] == "iterates"
-    )
+    worker_bytes = IDLE_WORKER + COPIES * max((each.size for each in loaded.values()), default=0)
+    wanted = joblib.cpu_count() if experiment.jobs == -1 else experiment.jobs
+    jobs = min(wanted, max(1, int(psutil.virtual_memory().available // worker_bytes)))
+    if jobs > 1 or experiment.backend.name != "local":
+        _pack(cells)
+    return Plan(cells, _trials(cells, loaded, experiment), worker_bytes, wanted, jobs)
+
+
+def _trials(cells: list[Cell], loaded: dict[str, Loaded], experiment: Experiment) -> list[Trial]:
+    keep = experiment.keep
+    recording = Recording(per_decade=experiment.samples, satisfied=experiment.satisfied, iterates=keep == "iterates")
     hashes = [provenance.code_hash(cell.solver and cell.solver.method()) for cell in cells]
-    trials = [
+    return [
         Trial(
-            cell,
-            k,
-            config["seed"],
-            loaded[cell.problem.label],
-            data_hashes[cell.problem.label],
-            code,
-            recording,
-            bool(config["keep"]) and k == 0,
-            tuple(config["properties"]),
+            cell=cell,
+            number=number,
+            run_seed=experiment.seed,
+            data=loaded[cell.problem.label].data,
+            data_hash=loaded[cell.problem.label].hash,
+            code_hash=code_hash,
+            recording=recording,
+            keep_solution=bool(keep) and number == 0,
+            properties=tuple(experiment.properties),
         )
-        for k in range(config["trials"])
-        for cell, code in zip(cells, hashes, strict=True)
+        for number in range(experiment.trials)
+        for cell, code_hash in zip(cells, hashes, strict=True)
     ]
-    worker_bytes = IDLE_WORKER + COPIES * largest
-    wanted = joblib.cpu_count() if config["jobs"] == -1 else config["jobs"]
-    fitting = max(1, int(psutil.virtual_memory().available // worker_bytes))
-    return Plan(cells, trials, worker_bytes, wanted, min(wanted, fitting))
 
 
-def _load(problem: Problem, shelf: Shelf) -> tuple[Stored | None, str, float]:
-    """A problem's data, a hash of its values, and the bytes of its matrix."""
-    family = problem.family()
+def _load(problem: Problem, experiment: Experiment) -> Loaded:
+    family = None if problem.held else problem.family()
     if isinstance(family, Generator):
-        return None, "", family.size(problem.parameters)
-    data = family(shelf, problem.name.partition("/")[2], **problem.parameters)
-    content = data.content
-    matrix, vectors = (content.A, [content.b, content.x0]) if isinstance(content, System) else (content, [])
-    arrays: list[Any] = [matrix] if isinstance(matrix, np.ndarray) else [matrix.data, matrix.indices, matrix.indptr]
-    digest = hashlib.sha256(json.dumps([matrix.shape, data.notes]).encode())
-    for array in arrays + vectors:
-        digest.update(array)
-    return data, digest.hexdigest(), sum(array.nbytes for array in arrays) + 8.0 * sum(matrix.shape)
+        loaded = Loaded(None, "", family.size(problem.parameters))
+    else:
+        member = problem.name.partition("/")[2]
+        data = family(_shelf(experiment), member, **problem.parameters) if family else problem.held
+        assert data is not None
+        loaded = Loaded(data, fingerprint.of_data(data), _bytes(data))
+    if experiment.backend.name == "local":
+        require_memory(f"the problem {problem.label}", COPIES * loaded.size)
+    return loaded
+
+
+def _shelf(experiment: Experiment) -> Shelf:
+    default, data = Shelf(), experiment.data
+    for name in data.urls.keys() - default.urls.keys():
+        raise unknown("key in data.urls", name, default.urls)
+    return Shelf(data.folders or default.folders, data.urls)
+
+
+def _bytes(data: Stored) -> float:
+    A = data.content.A if isinstance(data.content, System) else data.content
+    stored = A.nbytes if isinstance(A, np.ndarray) else A.data.nbytes + A.indices.nbytes + A.indptr.nbytes
+    return stored + 8.0 * sum(A.shape)
+
+
+def _pack(cells: list[Cell]) -> None:
+    """Now, so that what cannot travel is refused in plain words and not by joblib."""
+    for cell in cells:
+        for part in (cell.problem, cell.solver):
+            if part and isinstance(part.code, Attachment):
+                part.code.pack()

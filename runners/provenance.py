@@ -9,9 +9,9 @@ from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 
+from ..conf.files import CONF
 from ..solvers.core.compiler import source_hash
 from ..solvers.core.method import Method
-from .overrides import CONF
 
 PACKAGE = CONF.parent
 

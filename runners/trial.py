@@ -18,8 +18,9 @@ from ..problems.system import System
 from ..solvers.api import run
 from ..solvers.core.clock import one_thread
 from ..solvers.core.loop import Recording
+from ..solvers.core.result import Result
 from . import provenance
-from .cell import Cell
+from .grid.cell import Cell
 
 Record = dict[str, Any]  # a trial's outcome, as plain JSON
 
@@ -43,12 +44,12 @@ class Trial:
         """From the run's seed, the problem and the trial's number alone; never from how a file was saved."""
         problem = self.cell.problem
         parameters = problem.parameters if self.data is None else {}
-        return int(_digest(self.run_seed, problem.name, parameters, self.number)[:15], 16)
+        return catalogue.trial_seed(self.run_seed, problem.name, parameters, self.number)
 
     @cached_property
     def instance_key(self) -> str:
         problem = self.cell.problem
-        return _digest(self.seed, problem.description(), self.data_hash, problem.plugin and problem.plugin.source)
+        return _digest(self.seed, problem.description(), self.data_hash, problem.code and problem.code.source)
 
     @cached_property
     def key(self) -> str:
@@ -58,7 +59,7 @@ class Trial:
             work = self.properties
         else:
             asked = (asdict(self.cell.stop), asdict(self.recording), self.keep_solution)
-            work = (solver.name, solver.parameters, solver.plugin and solver.plugin.source, *asked)
+            work = (solver.name, solver.parameters, solver.code and solver.code.source, *asked)
         return _digest(self.instance_key, work, self.code_hash, provenance.numerical_libraries())
 
 
@@ -89,26 +90,35 @@ def _outcome(trial: Trial) -> Record:
     record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes)}
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
-    if solver.plugin:  # whatever it does to its input, the next solver gets the same instance
+    if solver.code:  # whatever it does to its input, the next solver gets the same instance
         system = replace(system, A=system.A.copy(), b=system.b.copy())
     result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
-    record |= {
+    record |= _measured(result, system) | {"rule": trial.cell.stop.rule_for(system)}
+    if trial.keep_solution:
+        solution = system.nearest_solution() if record["rule"] == "rse" else system.solution
+        exact = solution if system.truth is None else system.truth
+        vectors = {"x": result.x, "exact": exact, "b": system.b}
+        record["vectors"] = {name: vector.tolist() for name, vector in vectors.items() if vector is not None}
+    return record
+
+
+def _measured(result: Result, system: System) -> Record:
+    """Under the names of the stored columns. Times are the method's own; `Results` bills the run's clock."""
+    return {
         "status": result.status,
         "iterations": int(result.iterations),
+        "exact": result.exact,
+        "passes": result.passes,
+        "cpu_seconds": result.cpu_seconds,
         "own_seconds": result.cpu_seconds,
         "setup_seconds": result.setup_seconds,
         "test_seconds": result.test_seconds,
         "error": result.error,
-        "message": result.message,
-        "rule": trial.cell.stop.rule_for(system),
+        "truth_error": result.curve[-1].truth_error,
         "accuracy": float(np.mean(system.A @ result.x < 0)) if system.classifies else None,
-        "curve": [[*sample[:4], None if sample.x is None else sample.x.tolist()] for sample in result.curve],
+        "message": "; ".join(filter(None, (result.message, *result.notes))),
+        "curve": [sample._asdict() | {"x": None if sample.x is None else sample.x.tolist()} for sample in result.curve],
     }
-    if trial.keep_solution:
-        exact = system.solution if system.truth is None else system.truth
-        vectors = {"x": result.x, "exact": exact, "b": system.b}
-        record["vectors"] = {name: vector.tolist() for name, vector in vectors.items() if vector is not None}
-    return record
 
 
 _last = threading.local()

@@ -15,9 +15,8 @@ COMMAND = str(Path(sys.executable).with_name("kaczbench"))
 @pytest.fixture(scope="session")
 def shelf():
     from kaczbench.problems.datasets.shelf import Shelf
-    from kaczbench.runners.config import resolve
 
-    return Shelf(**resolve([])["data"])
+    return Shelf()
 
 
 @pytest.fixture(scope="session")
@@ -47,3 +46,22 @@ def cli(tmp_path, monkeypatch, capsys):
         return SimpleNamespace(out=out, err=err)
 
     return run
+
+
+def made_up(counts, published=(), **settings):
+    """Results with these counts by (problem, label). A negative one was capped, and an iteration takes 1 ms."""
+    from kaczbench.reports import Results
+    from kaczbench.runners.settings.keywords import from_keywords
+
+    trials = [
+        {"problem": problem, "label": label, "series": label, "solver": label.lower(), "trial": trial}
+        | {"params": "{}", "problem_params": "{}", "kind": "equations", "rule": "rse", "tol": 1e-6}
+        | {"status": "converged" if count > 0 else "max_iter", "iterations": abs(count), "compiled": True}
+        | {"cpu_seconds": abs(count) / 1e3, "own_seconds": abs(count) / 1e3, "test_seconds": 0.0, "exact": True}
+        for (problem, label), own in counts.items()
+        for trial, count in enumerate(own)
+    ]
+    config = from_keywords(None, {"trials": max(map(len, counts.values())), **settings}).stored()
+    return Results.of(
+        {"config": config | {"name": "made-up"}, "guests": []}, {"trials": trials, "published": published}
+    )

@@ -9,11 +9,10 @@ import pytest
 from conftest import ROOT
 from omegaconf import OmegaConf
 
+from kaczbench.conf.files import CONF
 from kaczbench.problems import catalogue
 from kaczbench.problems.parameters import declared
 from kaczbench.reports import load
-from kaczbench.runners.overrides import CONF
-from kaczbench.solvers import registry
 
 SMALL = "problem=gaussian problem.m=200 problem.n=10"
 
@@ -123,7 +122,19 @@ def test_jobs_are_lowered_to_fit_memory(cli, monkeypatch):
         ("solver=skm problem=gaussian solver.beta=1,2", "add -m"),
         ("solver=skm problem=gaussian stop=3", "stop must hold keys and values"),
         ("solver=skm problem=gaussian each_solver=3", "each_solver must hold keys and values"),
-        ("solver=skm problem=gaussian view.kind=figure", "needs view.panels"),
+        ("solver=skm problem=gaussian view.tranpose=true", "unknown key in view 'tranpose'; did you mean 'transpose'"),
+        ("solver=skm problem=gaussian view.panels=[{plot:curves,xscle:log}]", "did you mean 'xscale'"),
+        ("solver=skm problem=gaussian view.panels=[{plot:heatmap,x:beta}]", "needs a value for 'y'"),
+        ("solver=skm problem=gaussian view.panels=[{plot:curve}]", "did you mean 'curves'"),
+        ("solver=skm problem=gaussian view.rows=[it]", "did you mean 'IT'"),
+        ("solver=skm problem=gaussian view.speedup=smk", "did you mean 'skm'"),
+        ("solver=skm problem=gaussian claims=[{text:a,winer:b}]", "did you mean 'winner'"),
+        ("solver=skm problem=gaussian claims=[{text:a}]", "needs a value for 'winner'"),
+        ("solver=skm problem=gaussian backend.adress=x", "did you mean 'address'"),
+        ("solver=skm problem=gaussian backend.address=x", "needs backend=dask"),
+        ("solver=skm problem=netlib/afiro data.urls.netlb=x", "did you mean 'netlib'"),
+        ("solver=skm problems=[{name:gaussian,solver:{betta:3}}]", "did you mean 'beta'"),
+        ("solver=skm problem=gaussian published=absent.csv", "absent.csv"),
         ("solver=skm problem=gaussian problem.m=[", "cannot parse"),
         ("solver=skm", "name a solver and a problem"),
         ("solver=skm problem=file", "needs a value for 'path'"),
@@ -146,8 +157,7 @@ def test_bad_input_gets_one_line(cli, line, message):
 
 
 def test_the_yaml_defaults_are_those_of_the_code():
-    functions = {f"solver/{name}": registry.find(name).setup for name in registry.names()}
-    functions |= {f"problem/{name}": catalogue.find(name).draw for name in catalogue.GENERATORS}
+    functions = {f"problem/{name}": catalogue.find(name).draw for name in catalogue.GENERATORS}
     for option, function in functions.items():
         defaults = {name: p.default for name, p in declared(function).items()}
         assert OmegaConf.load(CONF / f"{option}.yaml") == {"name": function.__name__, **defaults}
@@ -202,6 +212,6 @@ def test_results_of_format_version_1_open(tmp_path):
 
 def test_a_newer_format_is_refused_with_the_way_out(cli, monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr("kaczbench.reports.results.FORMAT_VERSION", 99)
+        later.setattr("kaczbench.reports.storage.FORMAT_VERSION", 99)
         cli(f"solver=rp {SMALL}")
     assert "upgrade kaczbench" in cli("redraw", expect=2).err

@@ -1,21 +1,38 @@
 """The transcription, the verdicts, and every experiment."""
 
+from functools import cache
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 
-from kaczbench.reports import claims, load
-from kaczbench.reports.published import everything
+from kaczbench.conf.files import CONF, built_in
+from kaczbench.reports import load
+from kaczbench.reports.judging.cases import cases
+from kaczbench.reports.judging.verdicts import count_verdict, property_verdict
+from kaczbench.reports.schema import frame
 from kaczbench.reports.summary import summarise
-from kaczbench.reports.verdicts import count_verdict, property_verdict
-from kaczbench.runners import cell, config, grid
-from kaczbench.runners.overrides import Setting, config_files
+from kaczbench.runners import collect
+from kaczbench.runners.grid.product import grid
+from kaczbench.runners.settings.keywords import from_keywords
 
-EXPERIMENTS = config_files("experiment")
-TABLES, FIGURES = ([name for name in EXPERIMENTS if kind in name] for kind in ("/table", "/fig"))
-COUNTS = everything().query("quantity == 'iterations'")
+PAPERS = ("grabp", "rmr", "trgs", "skm", "gskm")
+EXPERIMENTS = built_in("experiment")
+TABLES, FIGURES = ([n for n in EXPERIMENTS if kind in n and n.startswith(PAPERS)] for kind in ("/table", "/fig"))
+NUMBERS = pd.concat(
+    pd.read_csv(CONF / f"experiment/{paper}/published.csv", keep_default_na=False).assign(paper=paper)
+    for paper in PAPERS
+)
+COUNTS = NUMBERS.query("quantity == 'iterations'")
+
+
+@cache
+def planned(name):
+    """The experiment, and its cells as the summary would describe them."""
+    experiment = from_keywords(name, {})
+    cells = grid(experiment)
+    return experiment, cells, frame("summary", [collect.described(cell) for cell in cells if cell.solver])
 
 
 def test_every_table_and_figure_has_a_config():
@@ -27,8 +44,8 @@ def test_every_table_and_figure_has_a_config():
 
 def test_the_transcription():
     assert COUNTS.groupby("paper").size().to_dict() == {"grabp": 280, "rmr": 324, "trgs": 220}
-    assert not everything().duplicated(["paper", "table", "problem", "label", "quantity"]).any()
-    assert (everything()["value"] > 0).all()
+    assert not NUMBERS.duplicated(["paper", "table", "problem", "label", "quantity"]).any()
+    assert (NUMBERS["value"] > 0).all()
     assert COUNTS.query("flag == 'cap'").groupby("paper").size().to_dict() == {"grabp": 13, "rmr": 3, "trgs": 13}
     assert COUNTS.query("flag == 'misprint'")[["problem", "label", "value"]].values.tolist() == [
         ["ash958", "SKM", 24383]
@@ -39,8 +56,8 @@ def test_the_transcription():
 
 @pytest.mark.parametrize("name", TABLES)
 def test_every_published_count_has_its_cell(name):
-    cells = cell.distinct(grid.cells(config.resolve([Setting("experiment", name)])))
-    printed = everything()[everything()["paper"] + "/" + everything()["table"] == name]
+    _, cells, _ = planned(name)
+    printed = NUMBERS[NUMBERS["paper"] + "/" + NUMBERS["table"] == name]
     assert set(printed["problem"]) == {c.problem.label for c in cells}
     if len(counts := printed.query("quantity == 'iterations'")):
         assert set(zip(counts["problem"], counts["label"], strict=True)) == {
@@ -93,21 +110,22 @@ def test_property_verdicts(values, printed, verdict):
 
 def test_an_early_divergence_does_not_lower_the_median(cli):
     cli("solver=rp problem=gaussian trials=3 out=o")
-    frame = load("o").trials.assign(iterations=[5, 100, 200], status=["diverged", "converged", "converged"])
-    assert summarise(frame)[0]["iterations_median"] == 200
+    ran = load("o").trials.assign(iterations=[5, 100, 200], status=["diverged", "converged", "converged"])
+    assert summarise(ran)[0]["iterations_median"] == 200
 
 
-def test_claims_can_fail():
-    cases = {("t", "p"): {"GRMR": 1, "RMR": 2, "SKM": 0.5}, ("t", "q"): {"GRMR": np.inf, "RMR": np.inf}}
-    assert list(claims.beats("GRMR", "RMR")(cases)) == [True, False]
-    assert list(claims.beats("GRMR")(cases)) == [False, False]
-    assert list(claims.varies("A", 1, 1.5)({(t, "p"): {"A": cost} for t, cost in enumerate([10, 11, 16])})) == [False]
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_claim_has_cases_in_each_of_its_sources(paper):
+    claims = {repr(c): c for name in EXPERIMENTS if name.startswith(f"{paper}/") for c in planned(name)[0].claims}
+    assert claims
+    for claim in claims.values():
+        found = cases(claim, {source: planned(f"{paper}/{source}")[2] for source in claim.sources})
+        assert {key[0] for case in found for key in case.winners + case.rivals} == set(claim.sources), claim.text
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)
 def test_every_experiment_at_quick_scale(cli, name, request):
-    settings = config.resolve([Setting("experiment", name)])
-    if any(f"{collection}/" in str(settings["problems"]) for collection in ("netlib", "suitesparse", "svm")):
+    if any(f"{collection}/" in str(planned(name)[0].problems) for collection in ("netlib", "suitesparse", "svm")):
         request.getfixturevalue("data")
     assert "scale=quick" in cli(f"experiment={name} scale=quick").out
     results, folder = load(f"results/{name}"), Path("results", name)

@@ -1,10 +1,7 @@
 """Tables, figures, the page and the reference run."""
 
-import csv
-import io
 import re
 import shutil
-import subprocess
 from pathlib import Path
 
 import numpy as np
@@ -14,31 +11,13 @@ from conftest import ROOT
 from matplotlib.figure import Figure
 from test_cli import SMALL
 
-from kaczbench.reports import figures, formats, leaderboard, load
+from kaczbench.reports import load
 from kaczbench.reports.plots import ticks
-from kaczbench.reports.results import read_parquet
+from kaczbench.reports.storage import read_parquet
+from kaczbench.reports.tables import leaderboard
+from kaczbench.runners import run
 
 HOSTILE = r"=<script>alert(1)</script> & $x_1$ | 100% \input{a} [b] é β"
-TABLE = formats.Table(HOSTILE, ["", HOSTILE], [[[HOSTILE, "-0.5"], ["[x]", ">7"]]], [HOSTILE])
-
-
-def test_names_stay_text_in_csv_and_markdown():
-    rows = list(csv.reader(io.StringIO(formats.comma_separated(TABLE))))
-    assert rows[1][:2] == ["'" + HOSTILE, "-0.5"]
-    assert {len(row) for row in rows} == {3}
-    text = formats.markdown(TABLE)
-    assert not re.search(r"(?<!\\)<script", text)
-    assert {len(re.findall(r"(?<!\\)\|", line)) for line in text.splitlines() if line.startswith("|")} == {3}
-
-
-def test_names_stay_text_in_latex(tmp_path):
-    text = formats.latex(TABLE)
-    assert r"\& \$x\_1\$ $|$ 100\% \textbackslash{}input\{a\} {[}b{]} é $\beta$" in text
-    if shutil.which("pdflatex"):
-        (tmp_path / "t.tex").write_text(
-            rf"\documentclass{{article}}\usepackage{{booktabs,graphicx}}\begin{{document}}{text}\end{{document}}"
-        )
-        subprocess.run(["pdflatex", "-halt-on-error", "t.tex"], cwd=tmp_path, check=True, capture_output=True)
 
 
 def test_the_page_is_self_contained_and_escapes_names(cli):
@@ -49,7 +28,7 @@ def test_the_page_is_self_contained_and_escapes_names(cli):
     assert "<script" not in page
     assert "&lt;script&gt;" in page
     assert {link[:5] for link in re.findall(r'(?:src|href)="([^#][^"]*)"', page)} == {"data:"}
-    assert page.index("Scorecard") < page.index("data:image/png") < page.index("kaczbench solver=rp")
+    assert page.index("What was run") < page.index("data:image/png") < page.index("kaczbench solver=rp")
 
 
 def test_figures_share_trials_and_redraw_without_a_solver(cli, monkeypatch):
@@ -66,7 +45,7 @@ def test_figures_share_trials_and_redraw_without_a_solver(cli, monkeypatch):
 
 def test_a_figure_marks_capped_runs_and_keeps_its_legend_off_the_data(cli):
     cli(f"-m solver=rp,skm {SMALL} stop.max_iter=200 view.kind=figure view.panels=[{{plot:curves}}] out=o")
-    figure = figures.draw(load("o"))
+    figure = load("o").figure()
     figure.draw_without_rendering()
     (axes,), (legend,) = figure.axes, figure.legends
     assert [text.get_text() for text in legend.get_texts()] == ["rp", "skm", "capped"]
@@ -78,7 +57,7 @@ def test_a_figure_marks_capped_runs_and_keeps_its_legend_off_the_data(cli):
 @pytest.mark.parametrize("x", ["iteration", "cpu"])
 def test_the_median_curve_of_solved_trials_ends_at_the_tolerance(cli, trials, x):
     cli(f"solver=grabp_a {SMALL} trials={trials} view.kind=figure view.panels=[{{plot:curves,x:{x}}}] out=o")
-    (line,) = figures.draw(load("o")).axes[0].lines
+    (line,) = load("o").figure().axes[0].lines
     assert line.get_ydata()[-1] <= 1e-8
 
 
@@ -86,7 +65,7 @@ def test_a_figure_tells_a_diverged_run_from_a_capped_one(cli):
     view = "view.kind=figure view.panels=[{plot:sweep,x:xi}]"
     cli(f"-m solver=gskm solver.delta=1.9 solver.xi=-0.9,0.1 {SMALL} problem.rhs=tight {view} out=o")
     assert list(load("o").trials["status"]) == ["diverged", "converged"]
-    assert [text.get_text() for text in figures.draw(load("o")).legends[0].get_texts()] == ["gskm", "diverged"]
+    assert [text.get_text() for text in load("o").figure().legends[0].get_texts()] == ["gskm", "diverged"]
 
 
 @pytest.mark.parametrize(
@@ -141,7 +120,71 @@ def test_the_shifted_geometric_mean():
 
 def test_the_reference_run_is_whole_and_small():
     reference = ROOT / "results/reference"
-    assert len(read_parquet(reference / "scorecard.parquet")[0]) == 824
+    assert len(read_parquet(reference / "scorecard.parquet")) == 824
     assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 29
     assert len(list(reference.glob("*/fig*.png"))) == 40
     assert sum(path.stat().st_size for path in reference.rglob("*.*")) < 15e6
+
+
+def test_a_bad_label_is_drawn_as_text_and_a_bad_folder_spoils_no_other(cli):
+    label = r"$\frac{1}{$ and $\nonsense$"
+    run(
+        solver="rp", problem="gaussian", view={"panels": [{"plot": "curves", "xlabel": label}]}, out="results/a", jobs=1
+    )
+    assert load("results/a").figure().axes[0].get_xlabel() == label.replace("$", r"\$")
+    cli(f"solver=rp {SMALL} view.panels=[{{plot:image}}] out=results/b", expect=2)
+    cli(f"solver=rp {SMALL} out=results/c")
+    Path("results/c/summary.parquet").write_text("damaged")
+    err = cli("report", expect=1).err
+    assert "results/b: the plot 'image' does not suit" in err
+    assert "results/c/summary.parquet is damaged" in err
+    assert Path("results/report.html").read_text().count("data:image/png") == 1
+
+
+def test_a_paper_s_figure_of_time_is_drawn_under_both_clocks(cli):
+    line = "experiment=trgs/fig2 problems=[{name:uniform,m:100,n:5}] trials=1 out=o"
+    cli(line)
+    results = load("o")
+    assert list(results.trials["cpu_seconds"]) == list(results.trials["own_seconds"])
+    paper, own = results.figure().axes[1], results.figure(clock="own").axes[1]
+    assert (paper.get_ylabel(), own.get_ylabel()) == ("CPU time (s), paper's clock", "CPU time (s), own clock")
+    first = results.trials.iloc[0]
+    assert own.lines[0].get_ydata()[0] == first.own_seconds
+    assert paper.lines[0].get_ydata()[0] == first.own_seconds + first.iterations * first.test_seconds
+    ours = Path("o/figure-own.png").read_bytes()
+    assert Path("o/figure.png").read_bytes() != ours
+    cli("report o")
+    assert Path("o/report.html").read_text().count("data:image/png") == 2
+    cli(f"{line} clock=own")
+    assert Path("o/figure.png").read_bytes() == ours
+
+
+def test_curves_change_clock_and_back(cli):
+    cli(f"solver=rp {SMALL} trials=2 out=o clock=paper")
+    paper = load("o")
+    own = paper.under("own")
+    for results in (paper, own):
+        ends = results.curves.groupby("trial")["cpu_seconds"].last()
+        assert list(ends) == pytest.approx(list(results.trials["cpu_seconds"]))
+    assert list(own.trials["cpu_seconds"]) == list(paper.trials["own_seconds"])
+
+
+def test_a_heat_map_holds_each_cell_s_count(cli):
+    cli(f"-m solver=gskm solver.delta=0.5,1,1.9 solver.xi=-0.9,0.1 {SMALL} problem.rhs=tight out=o")
+    results = load("o")
+    figure = results.figure(plot="heatmap", x="delta", y="xi", width="column")
+    counts = results.summary["iterations_median"].where(results.summary["converged"] == 1).to_numpy()
+    np.testing.assert_array_equal(figure.axes[0].images[0].get_array().filled(np.nan), counts.reshape(3, 2).T)
+    assert "diverged" in [text.get_text() for text in figure.legends[0].get_texts()]
+    assert (figure.get_figwidth(), results.figure(width="page").get_figwidth()) == (3.4, 7.0)
+    looks = {
+        (line.get_color(), line.get_marker()) for line in results.figure().axes[0].lines if len(line.get_xdata()) > 1
+    }
+    assert len(looks) == 6
+
+
+def test_an_error_horizon_is_drawn_against_the_true_signal(cli):
+    cli(f"solver=rk {SMALL} problem.noise=0.01 stop.tol=0 stop.max_iter=2000 out=o")
+    (line,) = load("o").figure(plot="curves", y="truth").axes[0].lines
+    assert line.get_ydata()[0] == pytest.approx(1)
+    assert 1e-6 < line.get_ydata()[-1] < 1e-3

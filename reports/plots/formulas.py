@@ -48,4 +48,4 @@ FORMULAS = {"gain": gain, "gskm_region": gskm_region, "paskm_region": paskm_regi
 
 
 def formula(axes: Axes, panel: Panel) -> None:
-    FORMULAS[panel.spec["name"]](axes, **panel.spec["with"])
+    FORMULAS[str(panel.spec.name)](axes, **panel.spec.with_ or {})

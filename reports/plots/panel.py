@@ -1,44 +1,75 @@
 """One pair of axes: which cells it shows, and how they split into lines."""
 
-import json
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 import pandas as pd
 
-from ...problems.errors import unknown
-from ..formats import typeset
+from ...conf.views import Axes, View
+from ..maths import typeset
 from ..results import Results
-from .style import DASHES, method_style, value_style
+from ..variables import column, split, text, where, with_variables
+from . import words
+from .style import DASHES, method_styles, value_style
+
+NAMES = ("problem", "series", "label", "group")  # variables whose values speak for themselves
+QUANTITIES = {
+    "iteration": "iterations",
+    "passes": "passes over $A$",
+    "error": "final error",
+    "truth": "error against the true signal",
+}
 
 
 @dataclass(frozen=True)
 class Panel:
     results: Results
-    spec: Mapping[str, Any]  # an entry of view.panels
+    view: View
+    spec: Axes
     cells: pd.DataFrame  # those shown here
     everything: pd.DataFrame  # those of the whole figure, so that a style means the same in every panel
     title: str
 
     def name(self, variable: str) -> str:
-        return self.results.config["view"].get("names", {}).get(variable, variable)
+        return self.view.names.get(variable, variable)
 
-    def lines(self) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
-        """Each line's cells and its style. The values of `by` get colours if there is one method, else dashes."""
-        by, methods = self.spec.get("by"), list(self.everything["series"].unique())
+    def axis_name(self, variables: list[str]) -> str:
+        return words.safe(" or ".join(typeset(f"{self.name(variable)}=")[:-1] for variable in variables))
+
+    def quantity_name(self, quantity: str) -> str:
+        """An axis of time says whose clock it is, wherever there are two."""
+        if quantity != "cpu":
+            return QUANTITIES.get(quantity, quantity)
+        experiment = self.results.experiment
+        clock = {"paper": ", paper's clock", "own": ", own clock"}[experiment.clock]
+        return "CPU time (s)" + (clock if experiment.has_two_clocks or experiment.figure_clock == "paper" else "")
+
+    def values(self, cells: pd.DataFrame, quantity: str) -> Any:
+        """A cost in the experiment's statistic; anything else as its median."""
+        statistic = self.results.experiment.statistic if f"{quantity}_mean" in cells else "median"
+        return cells[f"{'truth_error' if quantity == 'truth' else quantity}_{statistic}"]
+
+    def lines(self, each_cell: bool = False) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
+        """Each line's cells and its style. The values of `by` get colours if there is one method, else dashes.
+
+        With `each_cell` and no `by`, the cells of one method are told apart as methods are.
+        """
+        by, timed = self.spec.by, any(axes.shows_time or axes.plot == "performance" for axes in self.view.shown)
+        method = "label" if each_cell and not by and self.cells.duplicated(["problem", "series"]).any() else "series"
+        styles = method_styles(dict(zip(self.everything[method], self.everything["solver"], strict=True)))
         values = list(dict.fromkeys(column(self.everything, by).dropna())) if by else []
-        for _, cells in self.cells.groupby(["series", *[by] * bool(by)], sort=False, dropna=False):
+        for _, cells in self.cells.groupby([method, *([by] if by else [])], sort=False, dropna=False):
             first = cells.iloc[0]
-            style = method_style(first["series"], first["solver"], methods.index(first["series"]))
-            label = first["series"] + ("" if first["compiled"] else " (not compiled)")
+            style, name = styles[first[method]], first[method]
+            remark = " (not compiled)" if timed and not first["compiled"] else ""
             if by and first[by] in values:
-                rank, value = values.index(first[by]), f"{self.name(by)}={text(first[by])}"
-                if len(methods) == 1:
-                    style, label = value_style(rank, len(values)), value + label.removeprefix(first["series"])
+                rank, value = values.index(first[by]), _heading(self.view, by, first[by])
+                if len(styles) == 1:
+                    style, name = value_style(rank, len(values)), value
                 else:
-                    style, label = style | {"linestyle": DASHES[rank % len(DASHES)]}, f"{label}, {value}"
-            yield cells, style | {"label": typeset(label)}
+                    style, name = style | {"linestyle": DASHES[rank % len(DASHES)]}, f"{name}, {value}"
+            yield cells, style | {"label": name + remark}
 
     def of(self, file: str, cell: Any) -> pd.DataFrame:
         """A cell's rows in one of the stored files."""
@@ -46,53 +77,35 @@ class Panel:
         return data.loc[(data["problem"] == cell["problem"]) & (data["label"] == cell["label"])]
 
 
-def panels(results: Results) -> Iterator[Panel]:
+def panels(results: Results, view: View) -> Iterator[Panel]:
     """Each entry of view.panels, once for every combination of the variables in its `split`."""
     everything = with_variables(results.summary)
-    for spec in results.config["view"]["panels"]:
-        parts = [(_where(everything, spec.get("where", {})), [])]
-        for variable in spec.get("split", []):
-            parts = [
-                (_where(cells, {variable: value}), [*names, _heading(results, variable, value)])
-                for cells, names in parts
-                for value in dict.fromkeys(column(cells, variable).dropna())
-            ]
-        for cells, names in parts:
-            yield Panel(results, spec, cells, everything, typeset(spec.get("title") or ", ".join(names)))
+    for spec, values, cells in _parts(view, everything):
+        title = spec.title or ", ".join(_heading(view, variable, value) for variable, value in values.items())
+        yield Panel(results, view, spec, cells, everything, title)
 
 
-def with_variables(data: pd.DataFrame) -> pd.DataFrame:
-    """With a column for each parameter of the problems and the solvers."""
-    sources = [name for name in ("problem_params", "params") if name in data]
-    rows = [{k: v for source in texts for k, v in json.loads(source).items()} for texts in data[sources].to_numpy()]
-    variables = pd.DataFrame(rows, index=data.index)
-    return data.join(variables.drop(columns=[name for name in variables if name in data]))
+def _parts(view: View, everything: pd.DataFrame) -> list[tuple[Axes, dict[str, Any], pd.DataFrame]]:
+    parts = []
+    for spec in view.shown:
+        cells = where(everything, spec.where)
+        if spec.plot == "heatmap":  # it has room for one cell at each point
+            cells = cells.dropna(subset=[column(cells, spec.x).name, column(cells, spec.y).name])
+        for values, part in split(cells, spec.split):
+            parts += [(spec, values | more, each) for more, each in split(part, _crowding(spec, part))]
+    if not view.panels:  # a problem's iterations and times go side by side
+        problems = list(everything["problem"].unique())
+        parts.sort(key=lambda part: problems.index(part[1]["problem"]))
+    return parts
 
 
-def column(data: pd.DataFrame, names: str | list[str]) -> Any:
-    """A variable's values. Of several variables, each row gives the first that it has."""
-    names = [names] if isinstance(names, str) else names
-    if not (present := [name for name in names if name in data]):
-        raise unknown("variable in view.panels", names[0], map(str, data.columns))
-    return data[present].bfill(axis=1).iloc[:, 0]
+def _crowding(spec: Axes, cells: pd.DataFrame) -> list[str]:
+    """The variables by which a heat map must be split further."""
+    if spec.plot != "heatmap":
+        return []
+    point = [column(cells, spec.x), column(cells, spec.y)]
+    return [name for name in ("problem", "series") if cells.groupby(point)[name].nunique().max() > 1]
 
 
-def text(value: Any) -> str:
-    return f"{value:.6g}" if isinstance(value, float) else str(value)
-
-
-def _where(cells: pd.DataFrame, conditions: Mapping[str, Any]) -> pd.DataFrame:
-    """A method that lacks a variable, such as one that the user added, meets every condition on it."""
-    for variable, wanted in conditions.items():
-        values = column(cells, variable)
-        if isinstance(wanted, dict):
-            met = values.between(wanted.get("min", float("-inf")), wanted.get("max", float("inf")))
-        else:
-            met = values.isin(wanted if isinstance(wanted, list) else [wanted])
-        cells = cells.loc[met | values.isna()]
-    return cells
-
-
-def _heading(results: Results, variable: str, value: Any) -> str:
-    name = results.config["view"].get("names", {}).get(variable, variable)
-    return str(value) if variable in ("problem", "series", "label", "group") else f"{name}={text(value)}"
+def _heading(view: View, variable: str, value: Any) -> str:
+    return str(value) if variable in NAMES else f"{view.names.get(variable, variable)}={text(value)}"

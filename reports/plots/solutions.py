@@ -19,7 +19,7 @@ def _vector(panel: Panel, cell: Any, name: str) -> np.ndarray:
 
 def image(axes: Axes, panel: Panel) -> None:
     """`show` is x, exact, or b as a sinogram."""
-    cell, show = panel.cells.iloc[0], panel.spec.get("show", "x")
+    cell, show = panel.cells.iloc[0], panel.spec.show or "x"
     vector = _vector(panel, cell, show)
     axes.grid(False)
     if show == "b":

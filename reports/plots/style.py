@@ -4,9 +4,13 @@ The colours are Okabe and Ito's and Paul Tol's, which the colour-blind can tell 
 dashes repeat what they say, for greyscale.
 """
 
+import zlib
+from collections.abc import Mapping
 from typing import Any
 
 from matplotlib import colormaps
+
+from ..summary import has_diverged
 
 SETTINGS: Any = {
     "font.size": 8,
@@ -59,18 +63,32 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "lbfgs": ("#CC6677", "+", "-"),
     "lsqr": ("#666666", "+", "-"),
 }
-GUESTS = ("#AA3377", "#228833", "#997700", "#6699CC")  # for the user's own methods
+SPARE_COLOURS = ("#AA3377", "#228833", "#997700", "#6699CC", "#EE7733", "#009988", "#CC3311", "#004488")
+SPARE_MARKERS = "*X8Hd"
 
 
-def method_style(series: str, solver: str, rank: int) -> dict[str, Any]:
-    guest = (GUESTS[rank % len(GUESTS)], "*", DASHES[4 + rank % 3])
-    colour, marker, dash = METHODS.get(series.lower().replace("-", "")) or METHODS.get(solver, guest)
-    return {"color": colour, "marker": marker, "linestyle": dash}
+def method_styles(solvers: Mapping[str, str]) -> dict[str, dict[str, Any]]:
+    """For the solver of each line's name. One that is not listed, or whose look is taken, gets one by its name."""
+    looks: dict[str, tuple[str, str, Any]] = {}
+    for name, solver in solvers.items():
+        look = METHODS.get(name.lower().replace("-", "")) or METHODS.get(solver)
+        if look and look not in looks.values():
+            looks[name] = look
+    for name in [name for name in solvers if name not in looks]:
+        first = zlib.crc32(name.encode())
+        spares = [_spare(first + k) for k in range(len(SPARE_COLOURS) * len(SPARE_MARKERS))]
+        colours = [colour for colour, _, _ in looks.values()]
+        looks[name] = min(spares, key=lambda look: (look in looks.values(), colours.count(look[0])))
+    return {name: dict(zip(("color", "marker", "linestyle"), looks[name], strict=True)) for name in solvers}
+
+
+def _spare(k: int) -> tuple[str, str, Any]:
+    return SPARE_COLOURS[k % len(SPARE_COLOURS)], SPARE_MARKERS[k % len(SPARE_MARKERS)], DASHES[k % 4]
 
 
 def unsolved_style(cell: Any) -> dict[str, Any]:
-    """The mark on a row of the summary that is not solved, by what ended most of its unsolved trials."""
-    label = "diverged" if 2 * cell["diverged"] > cell["trials"] - cell["converged"] else "capped"
+    """The mark on a row of the summary that is not solved."""
+    label = "diverged" if has_diverged(cell) else "capped"
     mark = {"marker": UNSOLVED[label], "markersize": 9 if label == "diverged" else 7}  # to look equally large
     return mark | {"label": label, "color": "black", "linestyle": "none", "zorder": 5}
 

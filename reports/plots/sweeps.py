@@ -4,12 +4,12 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
-from ..formats import typeset
+from ...conf.checking import listed
 from ..summary import is_solved
-from .panel import Panel, column, with_variables
-from .style import method_style, unsolved_style, value_style
+from ..variables import column, with_variables
+from .panel import Panel
+from .style import method_styles, unsolved_style, value_style
 
-COSTS = {"cpu": "CPU time (s)", "iterations": "iterations", "accuracy": "accuracy"}
 PROPERTIES = {  # label, and the method whose style it takes
     "coherence": (r"$\bar\mu$", None),
     "psi_rgs": (r"$\Psi_{RGS}$", "rgs"),
@@ -20,31 +20,32 @@ PROPERTIES = {  # label, and the method whose style it takes
 
 
 def sweep(axes: Axes, panel: Panel) -> None:
-    """In the experiment's statistic, with the band between the quartiles."""
-    x, y = panel.spec["x"], panel.spec.get("y", "cpu")
-    statistic = "median" if y == "accuracy" else panel.results.config["statistic"]
+    """In the experiment's statistic. A cost has the band between its quartiles."""
+    x, y = panel.spec.x, panel.spec.y or "cpu"
     for cells, style in panel.lines():
-        cells = cells.assign(x=column(cells, x), y=cells[f"{y}_{statistic}"]).sort_values("x")
+        cells = cells.assign(x=column(cells, x), y=panel.values(cells, y)).sort_values("x")
+        if cells["y"].isna().to_numpy().all():
+            continue
         if cells["x"].isna().to_numpy().all():  # a method without this parameter
             axes.axhline(cells["y"].iloc[0], **style)
             continue
         axes.plot(cells["x"], cells["y"], **style)
-        if y != "accuracy":
-            axes.fill_between(
-                cells["x"], cells[f"{y}_q1"], cells[f"{y}_q3"], color=style["color"], alpha=0.15, linewidth=0
-            )
-        for _, cell in cells.loc[~is_solved(cells)].iterrows():
-            axes.plot(cell["x"], cell["y"], **unsolved_style(cell))
-    label = " or ".join(panel.name(name) for name in ([x] if isinstance(x, str) else x))
-    axes.set(xlabel=typeset(label + "=")[:-1], ylabel=COSTS[y], yscale="linear" if y == "accuracy" else "log")
+        if f"{y}_q1" in cells:
+            band = cells["x"], cells[f"{y}_q1"], cells[f"{y}_q3"]
+            axes.fill_between(*band, color=style["color"], alpha=0.15, linewidth=0)
+        if y not in ("error", "truth"):  # which are what a run of fixed length is for
+            for _, cell in cells.loc[~is_solved(cells)].iterrows():
+                axes.plot(cell["x"], cell["y"], **unsolved_style(cell))
+    axes.set(xlabel=panel.axis_name(listed(x)), ylabel=panel.quantity_name(y))
+    axes.set_yscale("linear" if y == "accuracy" else "log")
 
 
 def properties(axes: Axes, panel: Panel) -> None:
     measured = with_variables(panel.results.properties)
-    for k, quantity in enumerate(panel.spec["quantities"]):
+    for k, quantity in enumerate(panel.spec.quantities or ()):
         rows = measured.loc[measured["quantity"] == quantity]
-        medians: Any = rows.groupby(column(rows, panel.spec["x"]))["value"].median()
+        medians: Any = rows.groupby(column(rows, panel.spec.x))["value"].median()
         label, method = PROPERTIES.get(quantity, (quantity, None))
-        style = method_style(method, method, k) if method else value_style(k, 4)
+        style = method_styles({method: method})[method] if method else value_style(k, 4)
         axes.plot(medians.index, medians.to_numpy(), label=label, markevery=(k % 3, 3), **style)
-    axes.set_xlabel(panel.name(panel.spec["x"]))
+    axes.set_xlabel(panel.axis_name(listed(panel.spec.x)))

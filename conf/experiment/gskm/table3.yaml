@@ -4,7 +4,7 @@ title: SKM, GSKM and PASKM beside LP solvers, on Netlib LPs in the standard form
 caption: >
   HiGHS interior point and simplex stand in for fmincon's interior-point and active-set methods. They solve
   the LP to optimality, while the others only cut the largest violation by the given factor.
-  The paper prints one time for the better GSKM and one for the better PASKM; each stands under the second.
+  The paper prints one time for the better GSKM and one for the better PASKM; each stands under both.
 stop: {rule: max_violation, max_iter: 2000000}
 each_problem: {form: standard} # and p* rounded up: the SKM paper's framework, which this one follows
 each_solver: {delta: 0.5} # inferred: the paper says only that it is below 1

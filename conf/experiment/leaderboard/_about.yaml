@@ -1,0 +1,1 @@
+title: Every method under one protocol

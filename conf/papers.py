@@ -1,0 +1,81 @@
+"""A paper is data: a folder of experiments, with its published numbers and its claims. See docs/papers.md."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Annotated, Any, Literal, get_args
+
+from ..problems.errors import InputError
+from ..problems.parameters import NonNegative, Positive, Within
+from .checking import build, listed
+from .files import read_yaml
+
+ABOUT = "_about.yaml"
+
+Clock = Literal["own", "paper"]
+Measure = Literal["iterations", "passes", "own", "paper"]
+Cells = str | dict[str, Any] | list[str | dict[str, Any]]  # by label, or by conditions on variables
+
+
+@dataclass(frozen=True, kw_only=True)
+class Until:
+    """A point of the convergence curve, at which costs are compared in place of the run's end."""
+
+    error: NonNegative | None = None
+    satisfied: Annotated[float, Within("[0, 1]")] | None = None
+
+    def __post_init__(self) -> None:
+        if (self.error is None) == (self.satisfied is None):
+            raise InputError("a claim's until takes either error or satisfied")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    """In a `share` of the cases, the best of the cells `winner` costs less than each of the cells `over`."""
+
+    text: str
+    winner: Cells
+    over: Cells | None = None  # all the others by default
+    source: str | list[str] | None = None  # the experiments, such as table3 or fig5
+    where: dict[str, Any] = field(default_factory=dict)
+    per: list[str] = field(default_factory=lambda: ["source", "problem"])  # the variables that make a case
+    share: Literal["all", "nearly all", "most", "some"] = "nearly all"
+    each: bool = False  # every winner must win, not only the best
+    factor: Positive = 1.0  # by which it must win
+    within: Annotated[float, Within("(1, inf)")] | None = None  # in place of winning: to be this close
+    until: Until | None = None
+    measures: list[Measure] = field(default_factory=lambda: list(get_args(Measure)))
+    quantity: Literal["cpu", "iterations"] | None = None  # what the paper speaks of; by default its times, if any
+    note: str | None = None
+
+    @property
+    def sources(self) -> list[str]:
+        return listed(self.source)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    """The file _about.yaml, which makes its folder a paper."""
+
+    title: str
+    published: str | None = None
+    claims: list[Claim] = field(default_factory=list)
+    clock: Clock = "own"  # the one that the paper's own times were taken by
+    total: str | None = None  # the scorecard adds up the papers that share this name
+
+    @classmethod
+    def of(cls, folder: Path) -> "Paper | None":
+        file = folder / ABOUT
+        if not file.exists():
+            return None
+        paper = build(cls, read_yaml(file), str(file))
+        for claim in paper.claims:
+            if not claim.sources:
+                raise InputError(f"{file}: the claim '{claim.text}' needs a source, such as table1")
+        return replace(paper, published=paper.published and str(folder / paper.published))
+
+    def claims_on(self, experiment: str) -> list[Claim]:
+        return [claim for claim in self.claims if experiment in claim.sources]
+
+    def heading(self) -> "Paper":
+        """What an experiment keeps of its paper, besides its own numbers and claims."""
+        return replace(self, published=None, claims=[])

@@ -1,2 +1,0 @@
-name: block_kaczmarz
-block_size: 20

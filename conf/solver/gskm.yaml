@@ -1,4 +1,0 @@
-name: gskm
-beta: null
-delta: 1.0
-xi: -0.1

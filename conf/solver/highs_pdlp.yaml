@@ -1,2 +1,0 @@
-name: highs_pdlp
-optimise: false

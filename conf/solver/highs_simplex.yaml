@@ -1,2 +1,0 @@
-name: highs_simplex
-optimise: false

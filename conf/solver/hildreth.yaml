@@ -1,2 +1,0 @@
-name: hildreth
-delta: 1.0

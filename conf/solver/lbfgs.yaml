@@ -1,2 +1,0 @@
-name: lbfgs
-memory: 10

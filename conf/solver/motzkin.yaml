@@ -1,2 +1,0 @@
-name: motzkin
-delta: 1.0

@@ -1,3 +1,0 @@
-name: skm
-beta: null
-delta: 1.0

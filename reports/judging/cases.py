@@ -1,0 +1,61 @@
+"""The cases that a claim speaks of: in each, the cells that should win and their rivals."""
+
+from collections.abc import Mapping
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+from ...conf.checking import listed
+from ...conf.papers import Cells, Claim
+from ..variables import meets, split, where, with_variables
+
+Key = tuple[str, str, str]  # a source, a problem and a label
+
+
+class Case(NamedTuple):
+    winners: list[Key]
+    rivals: list[Key]
+
+
+def cases(claim: Claim, summaries: Mapping[str, pd.DataFrame]) -> list[Case]:
+    """`summaries` are by source. A case needs a cell on either side, so a dropped row takes its cases along."""
+    cells = pd.concat(
+        [with_variables(summary).assign(source=source) for source, summary in summaries.items()], ignore_index=True
+    )
+    if cells.empty or not {*claim.where, *claim.per} <= set(cells):
+        return []
+    cells = where(cells, claim.where)
+    wins = _chosen(cells, claim.winner)
+    cells = cells.assign(wins=wins, loses=~wins if claim.over is None else ~wins & _chosen(cells, claim.over))
+    found = [Case(_keys(part, "wins"), _keys(part, "loses")) for _, part in split(cells, claim.per)]
+    return [case for case in found if case.winners and case.rivals]
+
+
+def _chosen(cells: pd.DataFrame, choices: Cells) -> Any:
+    chosen = pd.Series(False, cells.index)
+    for choice in listed(choices):
+        chosen |= _named(cells, choice) if isinstance(choice, str) else _meeting(cells, choice)
+    return chosen
+
+
+def _named(cells: pd.DataFrame, name: str) -> Any:
+    """By a label or a series, in which * stands for any text; failing that, by the solver's name."""
+    pattern = name.replace("[", "[[]").replace("?", "[?]")
+    named = cells["label"].map(lambda label: fnmatchcase(label, pattern)).astype(bool) | (cells["series"] == name)
+    return named if named.any() else cells["solver"] == name
+
+
+def _meeting(cells: pd.DataFrame, conditions: Mapping[str, Any]) -> Any:
+    met = pd.Series(True, cells.index)
+    for variable, wanted in conditions.items():
+        if variable == "label":
+            met &= _chosen(cells, wanted)
+        else:
+            met &= meets(cells[variable], wanted) if variable in cells else False
+    return met
+
+
+def _keys(cells: pd.DataFrame, side: str) -> list[Key]:
+    chosen = cells.loc[cells[side]]
+    return list(zip(chosen["source"], chosen["problem"], chosen["label"], strict=True))

@@ -1,0 +1,140 @@
+"""Claims, tested on our trials under each measure, and on their paper's own numbers."""
+
+from collections import Counter
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+import pandas as pd
+
+from ...conf.papers import Claim
+from ..schema import frame
+from . import pairs, published
+from .cases import Case, Key, cases
+from .pairs import Costs, Outcome
+
+if TYPE_CHECKING:
+    from ..results import Results
+
+MEASURES = ("iterations", "passes", "own", "paper", "published")
+ENOUGH: dict[str, Callable[[int, int], bool]] = {
+    "all": lambda count, total: count == total,
+    "nearly all": lambda count, total: 10 * count >= 9 * total,
+    "most": lambda count, total: 2 * count > total,
+    "some": lambda count, total: count > 0,
+}
+
+Runs = Mapping[str, "Results"]  # by source
+
+
+@dataclass(frozen=True)
+class Finding:
+    paper: str
+    claim: Claim
+    sources: list[str]  # those of the claim that were run
+    outcomes: dict[str, Counter[Outcome]]  # by measure; empty if no case of the claim was run
+    differing: int  # cells of its cases whose published counts we could not reproduce
+
+    def verdict(self, measure: str) -> str:
+        """It holds if it wins enough of its cases, and fails if it would not even with all its ties."""
+        count, enough = self.outcomes[measure], ENOUGH[self.claim.share]
+        if enough(count["win"], count.total()):
+            return "holds"
+        return "tie" if enough(count["win"] + count["tie"], count.total()) else "fails"
+
+
+def of_run(results: "Results") -> list[Finding]:
+    """The claims that rest on this run alone."""
+    experiment = results.experiment
+    own = [claim for claim in experiment.claims if claim.sources in ([], [experiment.name])]
+    if experiment.scale == "quick" or results.trials.empty:
+        return []
+    return [_finding(experiment.paper, claim, {experiment.name: results}) for claim in own]
+
+
+def of_runs(runs: Sequence["Results"]) -> list[Finding]:
+    """Every claim once, on all those of its sources that are among `runs`."""
+    sources: dict[tuple[str, str], tuple[Claim, dict[str, Results]]] = {}
+    for run in runs:
+        experiment = run.experiment
+        for claim in experiment.claims:
+            identity = (experiment.paper, repr(claim) + ("" if claim.sources else experiment.name))
+            sources.setdefault(identity, (claim, {}))[1][experiment.name] = run
+    return [_finding(paper, claim, own) for (paper, _), (claim, own) in sources.items()]
+
+
+def as_frame(findings: Sequence[Finding]) -> pd.DataFrame:
+    rows = [
+        {"paper": finding.paper, "source": ",".join(finding.sources), "claim": finding.claim.text, "measure": measure}
+        | {"wins": count["win"], "ties": count["tie"], "losses": count["loss"], "verdict": finding.verdict(measure)}
+        for finding in findings
+        for measure, count in finding.outcomes.items()
+    ]
+    return frame("claims", rows)
+
+
+def _finding(paper: str, claim: Claim, runs: Runs) -> Finding:
+    found = cases(claim, {source: _without_guests(run) for source, run in runs.items()})
+    statistic = next(iter(runs.values())).experiment.statistic
+    outcomes = {
+        measure: _tally(claim, found, _measured(runs, measure, claim), statistic, pairs.interval)
+        for measure in claim.measures
+    }
+    outcomes["published"] = _tally(claim, found, _printed(runs, claim), statistic, _ratio)
+    differing = {
+        (source, row["problem"], row["label"])
+        for source, run in runs.items()
+        for row in run.scorecard.to_dict("records")
+        if row["verdict"] == "differs"
+    }
+    involved = {key for case in found for key in case.winners + case.rivals}
+    outcomes = {measure: count for measure, count in outcomes.items() if count}
+    return Finding(paper, claim, list(runs), outcomes, len(differing & involved))
+
+
+def _without_guests(run: "Results") -> pd.DataFrame:
+    """What the user added to a paper's experiment is no part of the paper's claims."""
+    summary, guests = run.summary, list(run.guests if run.experiment.about else ())
+    return summary.loc[~summary["label"].isin(guests) & ~summary["problem"].isin(guests)]
+
+
+def _measured(runs: Runs, measure: str, claim: Claim) -> dict[Key, Costs]:
+    by_source = {source: pairs.costs(run, measure, claim.until) for source, run in runs.items()}
+    return {(source, *key): cell for source, cells in by_source.items() for key, cell in cells.items()}
+
+
+def _printed(runs: Runs, claim: Claim) -> dict[Key, Costs]:
+    """The paper's numbers, each as a single trial."""
+    for quantity in [claim.quantity] if claim.quantity else ["cpu", "iterations"]:
+        numbers = {
+            (source, row["problem"], row["label"]): Costs(np.array([row["value"]]), np.array([row["flag"] != "cap"]))
+            for source, run in runs.items()
+            for row in published.of(run.published, quantity)
+        }
+        if numbers and not claim.until:
+            return numbers
+    return {}
+
+
+def _ratio(ours: Costs, theirs: Costs) -> tuple[float, float]:
+    """Published numbers come without a spread, and are taken at their word. Two caps are level."""
+    a, b = ours.average("median"), theirs.average("median")
+    ratio = 1.0 if a == b else b / a if a else np.inf
+    return ratio, ratio
+
+
+def _tally(
+    claim: Claim, found: list[Case], costs: dict[Key, Costs], statistic: str, interval: Callable[..., Any]
+) -> Counter[Outcome]:
+    """A case is won if every comparison in it is, and lost if any is."""
+    count: Counter[Outcome] = Counter()
+    for case in found:
+        winners, rivals = ([costs[key] for key in side if key in costs] for side in case)
+        if not (winners and rivals):
+            continue
+        if not claim.each:
+            winners = [min(winners, key=lambda cell: cell.average(statistic))]
+        outcomes = {pairs.outcome(*interval(a, b), claim.factor, claim.within) for a in winners for b in rivals}
+        count["loss" if "loss" in outcomes else "tie" if "tie" in outcomes else "win"] += 1
+    return count

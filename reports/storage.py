@@ -1,0 +1,75 @@
+"""Results on disk: a folder of Parquet files."""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from ..conf.files import natural
+from ..problems.errors import InputError
+from . import migrations
+from .files import write_atomically
+from .results import Results
+from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS, frame
+
+
+def save(results: Results, folder: Path) -> None:
+    for name in SCHEMAS:
+        data, path = getattr(results, name), folder / f"{name}.parquet"
+        if name in OPTIONAL and data.empty:
+            path.unlink(missing_ok=True)
+        else:
+            write_parquet(name, data, path, results.run)
+    write_atomically(folder / "run.json", json.dumps({"format_version": FORMAT_VERSION, **results.run}, indent=1))
+
+
+def load(folder: str | Path) -> Results:
+    """Open the results of one run, such as "results/grabp/table1"."""
+    paths = {name: Path(folder, f"{name}.parquet") for name in SCHEMAS}
+    files = {name: _read(path) for name, path in paths.items() if name not in OPTIONAL or path.exists()}
+    _, run, version = files["trials"]
+    if any(other != run for _, other, _ in files.values()):
+        raise InputError(f"the files in {folder} come from different runs; repeat the last command to finish them")
+    frames = {name: files[name][0] if name in files else frame(name, ()) for name in SCHEMAS}
+    if version == 1:
+        run, frames = migrations.from_version_1(run, frames)
+    return Results(run, folder=Path(folder), **frames)
+
+
+def folders(root: Path) -> list[Path]:
+    """Every run under `root`, in natural order."""
+    found = sorted((path.parent for path in root.rglob("trials.parquet")), key=lambda path: natural(str(path)))
+    if not found:
+        raise InputError(f"there are no results in {root}; run an experiment first, such as experiment=grabp/table1")
+    return found
+
+
+def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:
+    table = pa.Table.from_pandas(data, SCHEMAS[name], preserve_index=False)
+    metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
+    buffer = pa.BufferOutputStream()
+    pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")
+    write_atomically(path, buffer.getvalue().to_pybytes())
+
+
+def read_parquet(path: Path) -> pd.DataFrame:
+    """One file, with the columns of the version that wrote it."""
+    return _read(path)[0]
+
+
+def _read(path: Path) -> tuple[pd.DataFrame, dict[str, Any], int]:
+    """A stored file, the run that wrote it, and its format's version."""
+    try:
+        table = pq.ParquetFile(path).read()
+        version, run = (table.schema.metadata[key] for key in (b"kaczbench.format_version", b"kaczbench.run"))
+    except FileNotFoundError:
+        raise InputError(f"{path} does not exist; run its experiment first") from None
+    except (pa.ArrowException, OSError, KeyError, TypeError):
+        raise InputError(f"{path} is damaged or is not a kaczbench result; run its experiment again") from None
+    if int(version) > FORMAT_VERSION:
+        raise InputError(f"{path} has format version {int(version)}; upgrade kaczbench to read it")
+    return table.to_pandas(), json.loads(run), int(version)

@@ -1,0 +1,70 @@
+"""Methods ranked over many problems under one protocol."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from ...conf.views import View
+from ..caveats import stopping, without_passes
+from ..results import Results
+from ..summary import is_solved
+from ..variables import with_variables
+from .lines import digits
+
+SHIFTS = {"cpu": 1e-3, "passes": 1.0, "iterations": 10.0}  # they keep the cheapest runs from ruling the mean
+HEADINGS = {"cpu": "mean (ms)", "passes": "mean passes", "iterations": "mean IT"}
+
+
+def costs(cells: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """Problems by methods: the median, or inf where most trials are unsolved. A method without it is left out."""
+    cells = cells.loc[cells.groupby("label")[f"{measure}_median"].transform("count") > 0] if measure != "cpu" else cells
+    medians = cells.assign(cost=cells[f"{measure}_median"].where(is_solved(cells), np.inf))
+    return medians.pivot(index="problem", columns="label", values="cost")
+
+
+def shifted_geometric_mean(values: Any, shift: float = SHIFTS["cpu"]) -> float:
+    return float(np.exp(np.mean(np.log(values + shift))) - shift)
+
+
+def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]]], list[str]]:
+    """The header, the rows of each group of problems, and the notes."""
+    budget = results.experiment.stop["max_seconds"] or results.summary["cpu_max"].max()
+    other = "cpu" if view.measure != "cpu" else "passes"
+    groups = [
+        _group(str(name), cells, view.measure, other, budget)
+        for name, cells in with_variables(results.summary).groupby("group", sort=False)
+    ]
+    notes = [
+        f"Solved: {stopping(results)} within {budget:g} s, in most of a problem's trials.",
+        f"Means are geometric, shifted by {SHIFTS['cpu'] * 1000:g} ms or by {SHIFTS['passes']:g} pass.",
+        f"An unsolved problem counts as {budget:g} s, and as the most passes that any method spent on it.",
+        *without_passes(results),
+    ]
+    header = ["problems", "method", "solved", "fastest on", HEADINGS[view.measure], "over the best"]
+    return [*header, HEADINGS[other], "rank by that"], groups, notes
+
+
+def _group(name: str, cells: pd.DataFrame, measure: str, other: str, budget: float) -> list[list[str]]:
+    table, means, others = costs(cells, measure), _means(cells, measure, budget), _means(cells, other, budget)
+    wins = (table.eq(table.min(axis=1), axis=0) & np.isfinite(table)).sum()
+    interpreted = set(cells.loc[~cells["compiled"], "label"])
+
+    def mean(label: str, of: str, value: float) -> str:
+        return f"{'~' if label in interpreted else ''}{digits(1000 * value)}" if of == "cpu" else digits(value)
+
+    rows, best = [], min(means.values(), default=0)
+    for label, value in means.items():
+        row = ["" if rows else name, label, f"{np.isfinite(table[label]).sum()}/{len(table)}", str(wins[label])]
+        row += [mean(label, measure, value), f"{value / best:.1f}" if best > 0 else ""]
+        row += [mean(label, other, others[label]), str(list(others).index(label) + 1)] if label in others else ["", ""]
+        rows.append(row)
+    return rows
+
+
+def _means(cells: pd.DataFrame, measure: str, budget: float) -> dict[str, float]:
+    """By label, from the best to the worst."""
+    table = costs(cells, measure)
+    worst = budget if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
+    means = {str(label): shifted_geometric_mean(np.minimum(table[label], worst), SHIFTS[measure]) for label in table}
+    return dict(sorted(means.items(), key=lambda item: item[1]))

@@ -1,0 +1,62 @@
+"""A cell of a grid: one problem, one solver and one stopping rule, under labels that identify it."""
+
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass
+from typing import Any
+
+from ...problems import catalogue
+from ...problems.catalogue import Family, Posing, Stored
+from ...problems.family import Generator
+from ...problems.plugins import Plugin
+from ...solvers import registry
+from ...solvers.core.method import Method
+from ...solvers.core.stopping import Stop
+from ..attachments import Attachment
+
+Code = Plugin | Attachment | None  # a user's file, an object of theirs, or None for what is built in
+
+
+@dataclass(frozen=True)
+class Problem:
+    name: str
+    label: str
+    parameters: Mapping[str, Any]
+    posing: Posing
+    code: Code
+    group: str  # the leaderboard ranks each group apart
+    guest: bool  # added to an experiment by `problem=`
+    held: Stored | None = None  # a system or a matrix that was given in memory
+
+    def family(self) -> Family:
+        return find_family(self.name, self.code)
+
+    def description(self) -> dict[str, Any]:
+        return {**asdict(self.posing), **self.parameters}
+
+
+@dataclass(frozen=True)
+class Solver:
+    name: str
+    label: str  # unique in the grid
+    series: str  # the label without the swept values: one colour in a figure
+    parameters: Mapping[str, Any]
+    code: Code
+    guest: bool
+
+    def method(self) -> Method:
+        return find_method(self.name, self.code)
+
+
+@dataclass(frozen=True)
+class Cell:
+    problem: Problem
+    solver: Solver | None  # None: measure the matrix's properties
+    stop: Stop
+
+
+def find_method(name: str, code: Code) -> Method:
+    return code.find(Method, "method") if code else registry.find(name)
+
+
+def find_family(name: str, code: Code) -> Family:
+    return code.find(Generator, "generator") if code else catalogue.find(name)
