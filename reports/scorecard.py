@@ -8,7 +8,7 @@ from pathlib import Path
 from ..conf.files import natural
 from ..problems.errors import InputError
 from .caveats import mixed_cpus
-from .judging import claims
+from .judging import claims, published
 from .judging.rankings import CLOCKS, agreement
 from .judging.verdicts import VERDICTS, property_verdicts
 from .results import Results
@@ -85,7 +85,7 @@ def _tally(run: Results) -> Counter[str]:
     tally = Counter(run.scorecard["verdict"])
     described = [row["verdict"] for row in property_verdicts(run.properties, run.published)]
     tally.update(properties=len(described), agreeing=described.count("match"))
-    tally["published"] = int((run.published["quantity"] == "iterations").sum())
+    tally["published"] = len(published.of(run.published, "iterations"))
     for clock in CLOCKS:
         tally[clock], tally["pairs"] = agreement(run, clock)
     return tally

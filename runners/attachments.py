@@ -16,7 +16,8 @@ class Attachment:
     def __init__(self, content: Any, key: str = "") -> None:
         fingerprint = Fingerprint(content)
         self.path, self.source = key or fingerprint.digest[:8], fingerprint.digest
-        self._content, self._modules, self._packed = content, fingerprint.modules, b""
+        self._content: Any = content
+        self._name, self._modules, self._packed = content.name, fingerprint.modules, b""
         if getattr(content, "style", "numpy") != "numpy":
             # A kernel keeps the code that it was first compiled with. A copy sees its helpers as they are now.
             self.pack()
@@ -39,9 +40,7 @@ class Attachment:
             try:
                 self._packed = cloudpickle.dumps(self._content)
             except Exception as error:
-                raise InputError(
-                    f"{self._content.name} uses something that cannot be sent to a worker: {error}"
-                ) from None
+                raise InputError(f"{self._name} uses something that cannot be sent to a worker: {error}") from None
             finally:
                 for module in modules:
                     cloudpickle.unregister_pickle_by_value(module)

@@ -38,7 +38,7 @@ def of_data(data: Stored) -> str:
         ]
     digest = hashlib.sha256(repr(facts).encode())
     for array in arrays:
-        digest.update(np.ascontiguousarray(array))
+        digest.update(np.ascontiguousarray(array).data)
     return digest.hexdigest()
 
 

@@ -11,7 +11,6 @@ from kaczbench.conf.files import CONF, built_in
 from kaczbench.reports import load
 from kaczbench.reports.judging.cases import cases
 from kaczbench.reports.judging.verdicts import count_verdict, property_verdict
-from kaczbench.reports.schema import frame
 from kaczbench.reports.summary import summarise
 from kaczbench.runners import collect
 from kaczbench.runners.grid.product import grid
@@ -32,7 +31,7 @@ def planned(name):
     """The experiment, and its cells as the summary would describe them."""
     experiment = from_keywords(name, {})
     cells = grid(experiment)
-    return experiment, cells, frame("summary", [collect.described(cell) for cell in cells if cell.solver])
+    return experiment, cells, pd.DataFrame([collect.described(cell) for cell in cells if cell.solver])
 
 
 def test_every_table_and_figure_has_a_config():

@@ -42,7 +42,7 @@ def _chosen(cells: pd.DataFrame, choices: Cells) -> Any:
 def _named(cells: pd.DataFrame, name: str) -> Any:
     """By a label or a series, in which * stands for any text; failing that, by the solver's name."""
     pattern = name.replace("[", "[[]").replace("?", "[?]")
-    named = cells["label"].map(lambda label: fnmatchcase(label, pattern)).astype(bool) | (cells["series"] == name)
+    named: Any = cells["label"].map(lambda label: fnmatchcase(label, pattern)).astype(bool) | (cells["series"] == name)
     return named if named.any() else cells["solver"] == name
 
 

@@ -135,6 +135,7 @@ def _tally(
             continue
         if not claim.each:
             winners = [min(winners, key=lambda cell: cell.average(statistic))]
-        outcomes = {pairs.outcome(*interval(a, b), claim.factor, claim.within) for a in winners for b in rivals}
+        intervals = [interval(ours, theirs) for ours in winners for theirs in rivals]
+        outcomes = {pairs.outcome(low, high, claim.factor, claim.within) for low, high in intervals}
         count["loss" if "loss" in outcomes else "tie" if "tie" in outcomes else "win"] += 1
     return count

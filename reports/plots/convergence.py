@@ -18,12 +18,13 @@ NEEDS = {"satisfied": "the experiment needs satisfied: true", "truth": "a proble
 
 def curves(axes: Axes, panel: Panel) -> None:
     """The median over the trials, in the band between their quartiles. A library without a curve gets one point."""
-    x, y, logarithmic = panel.spec.x or "iteration", panel.spec.y or "error", panel.spec.xscale == "log"
+    x, y, logarithmic = str(panel.spec.x or "iteration"), panel.spec.y or "error", panel.spec.xscale == "log"
     columns = COLUMNS.get(x, x), COLUMNS.get(y, y)
     if y in NEEDS and panel.results.curves[columns[1]].isna().to_numpy().all():
         raise InputError(f"a panel shows y: {y}, so {NEEDS[y]}")
     for k, (cells, style) in enumerate(panel.lines(each_cell=True)):
-        for _, cell in cells.iterrows():
+        shown: Any = cells.iterrows()
+        for _, cell in shown:
             trials = _trials(panel.of("curves", cell), *columns, floor=_floor(y, cell["tol"]))
             if not trials:
                 continue

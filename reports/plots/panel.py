@@ -103,8 +103,8 @@ def _crowding(spec: Axes, cells: pd.DataFrame) -> list[str]:
     """The variables by which a heat map must be split further."""
     if spec.plot != "heatmap":
         return []
-    point = [column(cells, spec.x), column(cells, spec.y)]
-    return [name for name in ("problem", "series") if cells.groupby(point)[name].nunique().max() > 1]
+    points: Any = cells.groupby([column(cells, spec.x), column(cells, spec.y)])
+    return [name for name in ("problem", "series") if points[name].nunique().max() > 1]
 
 
 def _heading(view: View, variable: str, value: Any) -> str:

@@ -14,7 +14,7 @@ def performance(axes: Axes, panel: Panel) -> None:
     ratios = table.div(table.min(axis=1), axis=0).mask(table == 0, 1.0)
     tau = np.geomspace(1, 1e4, 400)
     for k, (cells, style) in enumerate(panel.lines()):
-        for label in ratios.columns.intersection(cells["label"]):
+        for label in set(cells["label"]) & set(ratios):
             share = (ratios[label].to_numpy()[:, None] <= tau).mean(axis=0)
             axes.plot(tau, share, drawstyle="steps-post", markevery=(11 * k % 80, 80), **style)
     best = "best time" if measure == "cpu" else f"fewest {measure}"

@@ -18,7 +18,8 @@ HEADINGS = {"cpu": "mean (ms)", "passes": "mean passes", "iterations": "mean IT"
 
 def costs(cells: pd.DataFrame, measure: str) -> pd.DataFrame:
     """Problems by methods: the median, or inf where most trials are unsolved. A method without it is left out."""
-    cells = cells.loc[cells.groupby("label")[f"{measure}_median"].transform("count") > 0] if measure != "cpu" else cells
+    if measure != "cpu":
+        cells = cells.loc[cells["label"].isin(cells.dropna(subset=f"{measure}_median")["label"])]
     medians = cells.assign(cost=cells[f"{measure}_median"].where(is_solved(cells), np.inf))
     return medians.pivot(index="problem", columns="label", values="cost")
 
@@ -29,7 +30,7 @@ def shifted_geometric_mean(values: Any, shift: float = SHIFTS["cpu"]) -> float:
 
 def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]]], list[str]]:
     """The header, the rows of each group of problems, and the notes."""
-    budget = results.experiment.stop["max_seconds"] or results.summary["cpu_max"].max()
+    budget: Any = results.experiment.stop["max_seconds"] or results.summary["cpu_max"].max()
     other = "cpu" if view.measure != "cpu" else "passes"
     groups = [
         _group(str(name), cells, view.measure, other, budget)
@@ -65,6 +66,6 @@ def _group(name: str, cells: pd.DataFrame, measure: str, other: str, budget: flo
 def _means(cells: pd.DataFrame, measure: str, budget: float) -> dict[str, float]:
     """By label, from the best to the worst."""
     table = costs(cells, measure)
-    worst = budget if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
+    worst: Any = budget if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
     means = {str(label): shifted_geometric_mean(np.minimum(table[label], worst), SHIFTS[measure]) for label in table}
     return dict(sorted(means.items(), key=lambda item: item[1]))

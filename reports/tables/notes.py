@@ -24,14 +24,14 @@ def on_measures(results: Results, rows: list[str]) -> list[str]:
         notes.append("The paper's clock adds a full stopping test to every iteration; our own does not.")
     if "passes" in rows:
         notes += ["Passes: multiply-adds, set-up included, over those of one product $Ax$.", *without_passes(results)]
-    if "IT" in rows and results.summary["exact"].eq(False).any():
+    if "IT" in rows and False in set(results.summary["exact"]):
         notes.append(f"{INEXACT}: the library's own count, which may not be the first that meets the rule.")
     return notes
 
 
 def on_outcomes(results: Results, rows: list[str]) -> list[str]:
     trials, notes = results.trials, []
-    if not trials["status"].isin(["converged", "error"]).all():
+    if set(trials["status"]) - {"converged", "error"}:
         notes.append("(k/n): only k of n trials converged. >: a cap, so a lower bound and not a count.")
     if results.experiment.about is None and results.experiment.view.rows is None:
         said = trials.loc[(trials["status"] != "error") & (trials["message"].fillna("") != "")]
