@@ -14,7 +14,7 @@ from ..problems.system import Kind, System
 from .core import library
 from .core.clock import one_thread
 from .core.hints import hint
-from .core.loop import iterate
+from .core.measurement import iterate
 from .core.method import Method
 from .core.monitor import Monitor
 from .core.progress import Callback, Progress, Recording

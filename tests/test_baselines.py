@@ -106,5 +106,10 @@ def test_a_linear_program_of_extreme_entries_has_its_minimiser():
     np.testing.assert_allclose(program.minimiser(), [1, 2])
 
 
+def test_a_start_that_passes_by_its_scale_alone_is_noted():
+    assert "tol absolute" in solve(1e-90 * SMALL, np.zeros(3), "rk", x0=X).notes[0]
+    assert not solve(SMALL, np.zeros(3), "rk", x0=X).notes
+
+
 def test_a_method_that_the_scale_defeats_says_so():
     assert "rescale" in solve(1e-90 * SMALL, -1e-90 * SMALL @ X, "rmr", max_iter=100).message

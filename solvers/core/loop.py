@@ -1,26 +1,21 @@
-"""The one loop: find the exact iteration count, then time that many steps without the stopping test."""
+"""The one loop: a method's set-up and its steps, on the clock."""
 
-import time
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ...problems.system import System, entries
+from ...problems.system import System
 from .clock import now
 from .interpreted import Interpreted
 from .method import Method
 from .momentum import position
 from .monitor import Monitor
-from .progress import Progress, Recording
-from .result import Result
-from .watchdog import Overdue, Watchdog
+from .progress import Recording
 
-__all__ = ["Recording", "Run", "iterate"]
+__all__ = ["Recording", "Run"]
 
 CALL_SECONDS = 0.1  # return this often from compiled code, for Ctrl-C and the time limit
-CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
-NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
 
 
 class Run:
@@ -73,126 +68,3 @@ class Run:
         start = now()
         steps = self._advance(count, self._witnesses, watched)
         return steps, now() - start
-
-
-def iterate(method: Method, parameters: dict[str, Any], seed: Any, progress: Progress) -> Result:
-    measurement = Measurement(method, parameters, seed, progress)
-    if method.module or progress.max_seconds == np.inf:  # a built-in step always returns
-        return measurement.take()
-    if progress.callback:
-        progress.callback = measurement.watchdog.in_caller(progress.callback)
-    try:
-        return measurement.watchdog.guard(measurement.take)
-    except Overdue:
-        return measurement.cut_short()
-
-
-class Measurement:
-    """A search for the first iterate that meets the rule, and a replay for its time."""
-
-    def __init__(self, method: Method, parameters: dict[str, Any], seed: Any, progress: Progress) -> None:
-        self.method, self.progress, self.monitor = method, progress, progress.monitor
-        system = self.monitor.system
-        self.as_pairs = method.solves == "inequalities" and system.kind == "equations"
-        posed = system.as_inequalities() if self.as_pairs else system
-        self._new_run = partial(Run, method, parameters, posed, seed, self.monitor)
-        self.watchdog = Watchdog()
-        self.run: Run | None = None
-        self.witness_entries = 0.0  # the numbers that suspects have read
-
-    def take(self) -> Result:
-        x = self._search()
-        test_seconds = _time_full_test(self.monitor, x)
-        if self.progress.status != "timeout" and not self._timed_fairly(test_seconds):
-            self._replay()
-        return self.progress.result(x, self._setup_seconds(), test_seconds)
-
-    def cut_short(self) -> Result:
-        """What is known of a run whose method did not return."""
-        run, progress = self.run, self.progress
-        x = run.x.copy() if run else self.monitor.system.x0.copy()
-        steps = getattr(run.state, "yielded", run.iterations) if run else 0
-        progress.curve = [sample for sample in progress.curve if sample.iteration <= steps]
-        progress.end(steps, run.seconds if run else 0.0, x, "")
-        if run is None:
-            fault = "did not finish its set-up"
-        elif self.method.style == "compiled":
-            fault = "did not return from a step"
-        else:
-            fault = f"yielded nothing after iterate {steps}" if steps else "never yielded"
-        progress.status = "timeout"
-        progress.message = f"{self.method.name} {fault} within max_seconds; look for an endless loop, or raise it"
-        return progress.result(x, run.setup_seconds if run else 0.0, 0.0)
-
-    def _start(self) -> Run:
-        self.run = None  # frees the last one's memory
-        with self.watchdog.allowing(self.progress.max_seconds):
-            self.run = self._new_run()
-        self.run.compile()
-        return self.run
-
-    def _search(self) -> np.ndarray:
-        """Run until the rule first holds, or a limit is reached. Returns the last iterate."""
-        run, progress, monitor = self._start(), self.progress, self.monitor
-        progress.deadline = time.perf_counter() + progress.max_seconds - run.setup_seconds
-        if not self.as_pairs:
-            monitor.floor = getattr(run.state, "floor", monitor.floor)
-        while not progress.judge(run.iterations, run.seconds, run.x, renew=True):
-            if run.exhausted:
-                progress.end(
-                    run.iterations, run.seconds, run.x, f"{self.method.name} has reached its limit of accuracy"
-                )
-                break
-            if progress.callback:
-                self._step_and_show(run)
-            else:
-                with self.watchdog.allowing(progress.seconds_left()):
-                    run.advance(progress.due, watched=True)
-            self.witness_entries += monitor.witness_entries()
-        return run.x
-
-    def _step_and_show(self, run: Run) -> None:
-        """Single steps for the callback, up to the next that needs a full test."""
-        progress, unfinished = self.progress, self.monitor.quick_test()
-        while True:
-            with self.watchdog.allowing(progress.seconds_left()):
-                run.advance(run.iterations + 1, watched=False)
-            progress.show(x := run.x)
-            interrupted = progress.told_to_stop or not progress.seconds_left()
-            if interrupted or run.iterations == progress.due or not unfinished(x):
-                return
-
-    def _timed_fairly(self, test_seconds: float) -> bool:
-        """Whether the search can stand for the replay. Its full tests were off the clock, but not its witnesses."""
-        run, A = self.run, self.monitor.system.A
-        assert run
-        if isinstance(run.state, Interpreted) or self.monitor.target is not None:  # no estimate of their cost
-            return False
-        per_entry = test_seconds / max(entries(A).size, A.shape[0])
-        overhead = run.calls * CALL_OVERHEAD + (self.witness_entries + run.iterations * A.shape[1]) * per_entry
-        return overhead <= NEGLIGIBLE * run.seconds
-
-    def _replay(self) -> None:
-        run, curve = self._start(), self.progress.curve
-        with self.watchdog.allowing(2 * self.progress.max_seconds):  # the search did as much within half of this
-            for k, sample in enumerate(curve):
-                run.advance_to(sample.iteration)
-                curve[k] = sample._replace(cpu_seconds=run.seconds)
-
-    def _setup_seconds(self) -> float:
-        """A generator sets up on the way to its first iterate. What that takes beyond a mean step is set-up."""
-        curve = self.progress.curve
-        if self.method.style == "numpy" and len(curve) > 2:
-            start, first, last = curve[0], curve[1], curve[-1]
-            step = (last.cpu_seconds - first.cpu_seconds) / (last.iteration - first.iteration)
-            curve[0] = start._replace(cpu_seconds=max(start.cpu_seconds, first.cpu_seconds - step))
-        return curve[0].cpu_seconds
-
-
-def _time_full_test(monitor: Monitor, x: np.ndarray) -> float:
-    times = []
-    for _ in range(3):
-        start = now()
-        monitor.error(x)
-        times.append(now() - start)
-    return min(times)

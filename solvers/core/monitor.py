@@ -12,6 +12,8 @@ from .rows import rows_of
 from .stopping import Stop
 from .witnesses import Witnesses, compiled_test, compiled_unfinished
 
+ABSOLUTE = "x0 passes only as the denominator of the rule is 0, which makes tol absolute; rescale A or lower tol"
+
 
 class Monitor:
     """`floor` is where the residual is clipped: 0 for an inequality and -inf for an equation.
@@ -33,7 +35,10 @@ class Monitor:
         )
         self._test = compiled_test.specialise(self.witnesses, system.x0, self.floor, self._rows, self._r, True, True)
         self._b_unit = unit(norm(system.b)) if self.rule == "normal" else 1.0  # keeps A'r from vanishing
-        self._scale = self._reference() or 1 / self._b_unit
+        reference = self._reference()
+        self._scale = reference or 1 / self._b_unit
+        if not reference and 0 < self.error(system.x0) <= stop.tol:
+            self.notes += (ABSOLUTE,)
         limit = self._scale * (stop.tol if self.target is None else np.sqrt(stop.tol))
         self.witnesses = self.witnesses._replace(limit=float(limit * (1 + 1e-6)))  # a margin for rounding
 
