@@ -1,12 +1,8 @@
 """The command line: grids, stored files and bad input."""
 
-import json
-import shutil
-
 import numpy as np
 import pandas as pd
 import pytest
-from conftest import ROOT
 from omegaconf import OmegaConf
 
 from kaczbench.conf.files import CONF
@@ -192,22 +188,6 @@ def test_infeasible_programs_end_honestly(cli, data, name):
     assert list(trials["status"]) == ["max_iter"] * 3
     assert trials["message"].str.contains("infeasible").all()
     assert "infeasible" in out
-
-
-def test_results_of_format_version_1_open(tmp_path):
-    results = load(ROOT / "tests/format1")
-    assert results.name == "trgs/table1"
-    assert (len(results.trials), len(results.scorecard), len(results.solutions), len(results.properties)) == (
-        10,
-        5,
-        5,
-        2,
-    )
-    shutil.copytree(ROOT / "tests/format1", tmp_path / "copy")
-    from kaczbench.runners.commands import dispatch
-
-    assert [dispatch(command, [str(tmp_path)]) for command in ("redraw", "scorecard", "report")] == [0, 0, 0]
-    assert json.loads((tmp_path / "copy/run.json").read_text())["format_version"] == 1
 
 
 def test_a_newer_format_is_refused_with_the_way_out(cli, monkeypatch):

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -124,3 +125,18 @@ def test_notebooks_run_and_are_stored_without_output(path, tmp_path, monkeypatch
     assert not any(cell.get("outputs") or cell.get("execution_count") for cell in notebook.cells)
     NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}}).execute()
     assert any("image/png" in output.get("data", {}) for cell in notebook.cells for output in cell.get("outputs", []))
+
+
+def test_the_tutorial(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    blocks = re.findall(r"```(\w+)\n(.*?)```", (ROOT / "docs/tutorial.md").read_text("utf-8"), re.DOTALL)
+    assert len(blocks[0][1].splitlines()) <= 15
+    exec("\n".join(text for language, text in blocks if language == "python"), {"__name__": "__main__"})
+    assert "speed-up" in Path("table.tex").read_text()
+    if not shutil.which("pdflatex"):
+        pytest.skip("the Python ran, but there is no pdflatex")
+    Path("section.tex").write_text(dict(blocks)["latex"])
+    for _ in range(2):
+        log = subprocess.run(["pdflatex", "-halt-on-error", "section.tex"], check=True, capture_output=True).stdout
+    assert b"Output written on section.pdf" in log
+    assert not re.search(b"undefined|Overfull", log)

@@ -1,0 +1,57 @@
+"""What was written for, or stored by, an earlier release."""
+
+import json
+import runpy
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from conftest import ROOT
+
+from kaczbench.reports import load
+
+RELEASE = ROOT / "tests/release1"  # its expected.txt and stored/ were made by that release
+
+
+def test_a_program_and_an_experiment_run_unchanged(cli, capsys, monkeypatch):
+    shutil.copytree(RELEASE, Path.cwd(), dirs_exist_ok=True)
+    shutil.copytree("stored", "results/custom/experiment")
+    monkeypatch.syspath_prepend(Path.cwd())
+    cli("experiment=experiment.yaml")
+    assert [path.name for path in Path("results/custom").iterdir()] == ["experiment"]
+    runpy.run_path("program.py")
+    assert capsys.readouterr().out == Path("expected.txt").read_text()
+
+
+@pytest.mark.parametrize("folder", [ROOT / "tests/format1", RELEASE / "stored"], ids=["table", "figure"])
+def test_results_of_format_version_1_open_whole(cli, folder):
+    results = load(folder)
+    for path in folder.glob("*.parquet"):
+        stored = pd.read_parquet(path)
+        pd.testing.assert_frame_equal(getattr(results, path.stem)[stored.columns], stored)
+    written = json.loads((folder / "run.json").read_text())
+    assert written["format_version"] == 1
+    assert all(results.config[key] == value for key, value in written["config"].items() if key != "view")
+    assert results.trials["passes"].isna().all()
+    assert results.under("paper").summary["cpu_median"].gt(results.summary["cpu_median"]).all()
+
+    shutil.copytree(folder, "results/copy")
+    for command in ("redraw", "scorecard", "report"):
+        cli(command)
+    assert all(path.read_bytes() == Path("results/copy", path.name).read_bytes() for path in folder.iterdir())
+
+
+def test_a_table_of_version_1_keeps_its_paper():
+    table = load(ROOT / "tests/format1").table()
+    assert ["", "paper IT", "2742"] in table.rows
+    assert ["", "paper", "18.90"] in table.rows
+
+
+def test_a_view_of_version_1_may_hold_keys_that_were_ignored():
+    from kaczbench.reports.migrations import _usable
+
+    assert _usable({"kind": "table", "tranpose": True, "transpose": "yes", "columns": 3}) == {
+        "kind": "table",
+        "columns": 3,
+    }
