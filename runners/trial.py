@@ -3,7 +3,7 @@
 import hashlib
 import json
 import threading
-from dataclasses import asdict, dataclass, replace
+from dataclasses import asdict, dataclass
 from functools import cached_property
 from typing import Any
 
@@ -91,7 +91,7 @@ def _outcome(trial: Trial) -> Record:
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
     if solver.code:  # whatever it does to its input, the next solver gets the same instance
-        system = replace(system, A=system.A.copy(), b=system.b.copy())
+        system = system.copy()
     result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
     record |= _measured(result, system) | {"rule": trial.cell.stop.rule_for(system)}
     if trial.keep_solution:
