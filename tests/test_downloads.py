@@ -5,6 +5,7 @@ import io
 import socket
 import sqlite3
 import sys
+import tarfile
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from types import SimpleNamespace
@@ -173,6 +174,25 @@ def test_a_second_matrix_in_the_file_is_no_obstacle(site):
     A = np.arange(450).reshape(50, 9) % 2
     site.files["/Pajek/divorce.mat"] = collection_file(A, aux={"A": np.eye(2)})
     assert np.array_equal(suitesparse.load(site.shelf, "divorce").content.toarray(), A)
+
+
+def test_the_collection_s_own_b_is_named_and_never_in_the_way(tmp_path):
+    (folder := tmp_path / "suitesparse").mkdir()
+    for name, fields in {"none": {}, "one": {"b": np.ones(3)}, "odd": {"b": 1j * np.ones((5, 2))}}.items():
+        (folder / f"{name}.mat").write_bytes(collection_file(np.eye(3), **fields))
+        assert len(suitesparse.load(Shelf([str(tmp_path)]), name).notes) == len(fields)
+
+
+def test_the_collection_s_archive_is_found(tmp_path):
+    for name, A in (("eye", sp.eye(3)), ("eye_b", np.ones((3, 1)))):
+        scipy.io.mmwrite(tmp_path / f"{name}.mtx", A)
+    (tmp_path / "suitesparse/G").mkdir(parents=True)
+    with tarfile.open(tmp_path / "suitesparse/G/eye.tar.gz", "w:gz") as archive:
+        for file in tmp_path.glob("*.mtx"):
+            archive.add(file, f"eye/{file.name}")
+    stored = suitesparse.load(Shelf([str(tmp_path)]), "G/eye")
+    assert stored.content.nnz == 3
+    assert "own b is not used" in stored.notes[0]
 
 
 def test_the_online_index_is_matched_exactly_at_every_look_up(site, online_index):

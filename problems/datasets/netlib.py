@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from ..catalogue import Stored
-from ..errors import unknown
+from ..errors import InputError, unknown
 from ..linear_program import LinearProgram
 from ..parameters import Finite
 from ..readers import read
@@ -32,9 +32,11 @@ def load(shelf: Shelf, member: str, *, form: Form = "inequality", optimum: Finit
             raise unknown("Netlib LP", member, checksums())
         name = f"{member}.mps.gz"
         path = shelf.download(f"netlib/{name}", f"{shelf.urls['netlib']}/{name}", checksums()[member])
-    program = read(path)
-    assert isinstance(program, LinearProgram)
-    return Stored(feasibility_problem(program, form, optimum))
+    notes: list[str] = []
+    program = read(path, notes=notes)
+    if not isinstance(program, LinearProgram):
+        raise InputError(f"{path} holds a matrix, not a linear program")
+    return Stored(feasibility_problem(program, form, optimum), tuple(notes))
 
 
 def feasibility_problem(program: LinearProgram, form: Form, optimum: float | None = None) -> System:

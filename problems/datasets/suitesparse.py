@@ -1,6 +1,7 @@
 """Matrices of the SuiteSparse Matrix Collection, by their exact NAME or GROUP/NAME."""
 
 import glob
+import re
 import shutil
 import tempfile
 from pathlib import Path
@@ -20,7 +21,7 @@ USED_BY_THE_PAPERS = (
     *("ash219", "ash958", "illc1033", "illc1850", "well1033", "bibd_81_3", "Franz1"),
     *("ch6-6-b5", "ch7-8-b1", "ch8-8-b1", "abtaha2", "Cities", "divorce", "WorldCities"),
 )
-SUFFIXES = (".mat", ".mtx", ".mtx.gz")
+SUFFIXES = (".mat", ".mtx", ".mtx.gz", ".tar.gz")
 
 
 def load(shelf: Shelf, member: str, *, transpose: bool = False) -> Stored:
@@ -110,10 +111,13 @@ def _verify(partial: Path, full_name: str, entry: Entry | None) -> None:
 
 
 def _read(path: Path, entry: Entry | None) -> Stored:
-    contents = read(path)
-    assert isinstance(contents, Contents)
+    remarks: list[str] = []
+    contents = read(path, wanted="matrix", notes=remarks)
+    if not isinstance(contents, Contents):
+        raise InputError(f"{path} holds a linear program, not a matrix")
     A = as_matrix(contents.A)
     found = (*A.shape, int(np.count_nonzero(entries(A))))
     if entry and found != (listed := (entry.m, entry.n, entry.nonzeros)):
         raise WrongFile(f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {listed}")
-    return Stored(A)
+    has_b = any(re.search(r"Problem\.b\b|_b\.mtx", remark) for remark in remarks)  # the rest are titles and such
+    return Stored(A, ("the collection's own b is not used; problem=file reads it",) if has_b else ())
