@@ -4,6 +4,7 @@ Each trial is handed to a worker that has a free thread. So a worker is busy fro
 dies it is known which trials it held.
 """
 
+import logging
 import threading
 import time
 from collections import deque
@@ -20,6 +21,7 @@ from .trial import Record, Trial, failure, perform
 try:
     import dask.config
     from distributed import Client, Future, KilledWorker
+    from distributed.utils import silence_logging_cmgr
 except ImportError:
     raise InputError("backend=dask needs dask.distributed: pip install 'dask[distributed]'") from None
 
@@ -40,7 +42,8 @@ def connected(address: str | None, timeout: float) -> Iterator[Client]:
         with dask.config.set({"distributed.admin.large-graph-warning-threshold": "1TB"}):
             yield client
     finally:
-        client.close()
+        with silence_logging_cmgr(logging.CRITICAL):  # or it prints a traceback if the scheduler has gone
+            client.close()
 
 
 class Assignment(NamedTuple):
