@@ -4,12 +4,14 @@ Each trial is handed to a worker that has a free thread. So a worker is busy fro
 dies it is known which trials it held.
 """
 
+import asyncio
 import logging
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
+from concurrent.futures import Future as Promise
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
@@ -26,7 +28,6 @@ except ImportError:
     raise InputError("backend=dask needs dask.distributed: pip install 'dask[distributed]'") from None
 
 LOOK_SECONDS = 0.2  # between two looks at the list of workers, if no trial ends
-FETCH_SECONDS = 30  # for a record whose worker may have died since
 
 
 @contextmanager
@@ -49,6 +50,7 @@ def connected(address: str | None, timeout: float) -> Iterator[Client]:
 class Assignment(NamedTuple):
     trial: Trial
     worker: str
+    outcome: Promise[Record | None]
 
 
 class Dispatcher:
@@ -91,10 +93,10 @@ class Dispatcher:
         return InputError(f"the dask scheduler at {self.address} {state}; {left}")
 
     def _collect(self, workers: dict[str, int]) -> None:
-        for future, (trial, worker) in list(self.running.items()):
-            if worker in workers and not future.done():
+        for future, (trial, worker, outcome) in list(self.running.items()):
+            if worker in workers and not outcome.done():
                 continue
-            record = _record(future) if worker in workers else None
+            record = outcome.result() if outcome.done() else None
             del self.running[future]
             future.release()
             if record is not None:
@@ -107,7 +109,7 @@ class Dispatcher:
 
     def _assign(self, workers: dict[str, int]) -> None:
         held: dict[str, list[Trial]] = {worker: [] for worker in workers}
-        for trial, worker in self.running.values():
+        for trial, worker, _ in self.running.values():
             held[worker].append(trial)
         for worker, trials in held.items():
             while self.waiting and self._fit([*trials, self.waiting[0]], workers[worker]):
@@ -126,15 +128,17 @@ class Dispatcher:
                 self.sent[id(array)] = array, kept
         shared = [self.sent[id(array)][1] for array in arrays]
         future = self.client.submit(_perform, parcel, *shared, pure=False, workers=worker)
-        future.add_done_callback(lambda _: self.news.set())
-        self.running[future] = Assignment(trial, worker)
+        loop = self.client.loop.asyncio_loop  # pyright: ignore
+        outcome = asyncio.run_coroutine_threadsafe(_record(self.client, future), loop)
+        outcome.add_done_callback(lambda _: self.news.set())
+        self.running[future] = Assignment(trial, worker, outcome)
 
 
-def _record(future: Future) -> Record | None:
-    """None if the trial's worker has died."""
+async def _record(client: Client, future: Future) -> Record | None:
+    """None if the trial's worker has died. It may die with the record still on it, so nothing blocks on this."""
     try:
-        return future.result(FETCH_SECONDS)  # pyright: ignore[reportReturnType]
-    except (KilledWorker, CancelledError, OSError):
+        return await client.gather(future, asynchronous=True)  # pyright: ignore
+    except (KilledWorker, CancelledError, asyncio.CancelledError, OSError):
         return None
     except Exception as error:
         return failure(f"the worker cannot run this trial: {describe(error)}")

@@ -128,6 +128,7 @@ def test_a_cluster_that_shrinks_to_none(cli, cluster):
 
 def test_only_the_trial_that_kills_its_workers_is_blamed(cli, cluster):
     cluster.add(3, threads=2)
+    cluster.scheduler.wait_for_workers(3, timeout=60)
     sweep = SWEEP.replace("trials=6", "-m solver.fatal=false,true")
     assert "its worker died" in cli(f"{sweep} {cluster.settings} out=o", expect=1).err
     assert list(load("o").trials["status"]) == ["converged", "error"]
