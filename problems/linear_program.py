@@ -9,7 +9,7 @@ import scipy.sparse as sp
 
 from .errors import InputError
 
-SMALLEST_ENTRY = 1e-12  # HiGHS drops what is no larger, and takes no lower setting
+DEFAULT_SMALLEST_ENTRY, SMALLEST_ENTRY = 1e-9, 1e-12  # HiGHS drops what is no larger, and takes no lower setting
 
 
 @dataclass(frozen=True)
@@ -56,7 +56,9 @@ class LinearProgram:
     def run_highs(self, **options: float | str) -> highspy.Highs:
         """Solve this program silently and on one thread. The instance that is returned holds the outcome."""
         highs = highspy.Highs()
-        limits = {"small_matrix_value": SMALLEST_ENTRY, "large_matrix_value": np.inf}
+        limits = {"large_matrix_value": np.inf}
+        if np.any((np.abs(self.A.data) <= DEFAULT_SMALLEST_ENTRY) & (self.A.data != 0)):
+            limits["small_matrix_value"] = SMALLEST_ENTRY  # only then: its simplex method is the worse for it
         for name, value in {"output_flag": False, "threads": 1, **limits, **options}.items():
             if highs.setOptionValue(name, value) != highspy.HighsStatus.kOk:
                 raise RuntimeError(f"HiGHS refused the option {name}={value}")

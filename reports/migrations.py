@@ -34,9 +34,15 @@ def from_version_1(run: dict[str, Any], frames: Frames) -> tuple[dict[str, Any],
     frames = {name: data.reindex(columns=SCHEMAS[name].names) for name, data in frames.items()}
     for name in ("trials", "summary"):
         frames[name]["exact"] = ~frames[name]["solver"].isin(OWN_COUNTS)
+        frames[name]["max_seconds"] = _budget(experiment)
     numbers = frame("published", published.read(experiment))
     frames["published"] = published.matched(numbers, frames["trials"], frames["properties"])
     return run | {"config": experiment.stored()}, frames
+
+
+def _budget(experiment: Experiment) -> float:
+    seconds = experiment.stop.get("max_seconds")
+    return float(seconds) if isinstance(seconds, int | float) else float("nan")
 
 
 def _usable(view: dict[str, Any]) -> dict[str, Any]:

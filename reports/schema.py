@@ -26,6 +26,7 @@ CELL = (
     ("compiled", pa.bool_()),
     ("notes", TEXT),
 )
+ADDED_TO_CELL = (("exact", pa.bool_()), ("max_seconds", NUMBER))  # in version 2
 STATISTICS = ("median", "mean", "min", "q1", "q3", "max")
 
 SCHEMAS = {
@@ -37,7 +38,7 @@ SCHEMAS = {
         ("cpu_seconds own_seconds setup_seconds test_seconds error accuracy", NUMBER),
         ("message host_cpu", TEXT),
         ("passes truth_error", NUMBER),
-        ("exact", pa.bool_()),
+        *ADDED_TO_CELL,
     ),
     "summary": _columns(
         *CELL,
@@ -46,7 +47,7 @@ SCHEMAS = {
         ("error_median accuracy_median", NUMBER),
         (" ".join(f"passes_{s}" for s in STATISTICS), NUMBER),
         ("truth_error_median", NUMBER),
-        ("exact", pa.bool_()),
+        *ADDED_TO_CELL,
     ),
     "curves": _columns(
         ("problem label", TEXT),

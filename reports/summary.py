@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from .schema import CELL
+from .schema import ADDED_TO_CELL, CELL
 
 QUANTILES = {"min": 0, "q1": 0.25, "median": 0.5, "q3": 0.75, "max": 1}
-DESCRIPTION = [*(name for names, _ in CELL for name in names.split()), "exact"]
+DESCRIPTION = [name for names, _ in (*CELL, *ADDED_TO_CELL) for name in names.split()]
 COSTS = {"iterations": "iterations", "cpu": "cpu_seconds", "passes": "passes"}  # in the summary, and in trials
 TALLIES = {"converged": "converged", "diverged": "diverged", "errors": "error"}  # and the status that each counts
 

@@ -37,6 +37,7 @@ def described(cell: Cell) -> Row:
         "series": cell.solver.series,
         "params": json.dumps(cell.solver.parameters, default=repr),
         "tol": cell.stop.tol,
+        "max_seconds": cell.stop.max_seconds,
         "compiled": cell.solver.method().style != "numpy",
     }
 

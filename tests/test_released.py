@@ -12,6 +12,7 @@ from conftest import ROOT
 from kaczbench.reports import load
 
 RELEASE = ROOT / "tests/release1"  # its expected.txt and stored/ were made by that release
+GROWN = ("view", "backend")  # they have more keys now
 
 
 def test_a_program_and_an_experiment_run_unchanged(cli, capsys, monkeypatch):
@@ -32,7 +33,7 @@ def test_results_of_format_version_1_open_whole(cli, folder):
         pd.testing.assert_frame_equal(getattr(results, path.stem)[stored.columns], stored)
     written = json.loads((folder / "run.json").read_text())
     assert written["format_version"] == 1
-    assert all(results.config[key] == value for key, value in written["config"].items() if key != "view")
+    assert all(results.config[key] == value for key, value in written["config"].items() if key not in GROWN)
     assert results.trials["passes"].isna().all()
     assert results.under("paper").summary["cpu_median"].gt(results.summary["cpu_median"]).all()
 

@@ -63,7 +63,7 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "lbfgs": ("#CC6677", "+", "-"),
     "lsqr": ("#666666", "+", "-"),
 }
-SPARE_COLOURS = ("#AA3377", "#228833", "#997700", "#6699CC", "#EE7733", "#009988", "#CC3311", "#004488")
+SPARE_COLOURS = ("#AA3377", "#228833", "#997700", "#6699CC", "#EE7733", "#009988", "#555555", "#004488")
 SPARE_MARKERS = "*X8Hd"
 
 

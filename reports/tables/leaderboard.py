@@ -30,24 +30,22 @@ def shifted_geometric_mean(values: Any, shift: float = SHIFTS["cpu"]) -> float:
 
 def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]]], list[str]]:
     """The header, the rows of each group of problems, and the notes."""
-    budget: Any = results.experiment.stop["max_seconds"] or results.summary["cpu_max"].max()
     other = "cpu" if view.measure != "cpu" else "passes"
-    groups = [
-        _group(str(name), cells, view.measure, other, budget)
-        for name, cells in with_variables(results.summary).groupby("group", sort=False)
-    ]
+    cells: Any = with_variables(results.summary).groupby("group", sort=False)
+    groups = [_group(name, own, view.measure, other) for name, own in cells]
+    budget = ", ".join(f"{_budget(own):g} s ({name})" for name, own in cells)
     notes = [
-        f"Solved: {stopping(results)} within {budget:g} s, in most of a problem's trials.",
+        f"Solved: {stopping(results)} within {budget}, in most of a problem's trials.",
         f"Means are geometric, shifted by {SHIFTS['cpu'] * 1000:g} ms or by {SHIFTS['passes']:g} pass.",
-        f"An unsolved problem counts as {budget:g} s, and as the most passes that any method spent on it.",
+        "An unsolved problem counts as that time, and as the most passes that any method spent on it.",
         *without_passes(results),
     ]
     header = ["problems", "method", "solved", "fastest on", HEADINGS[view.measure], "over the best"]
     return [*header, HEADINGS[other], "rank by that"], groups, notes
 
 
-def _group(name: str, cells: pd.DataFrame, measure: str, other: str, budget: float) -> list[list[str]]:
-    table, means, others = costs(cells, measure), _means(cells, measure, budget), _means(cells, other, budget)
+def _group(name: str, cells: pd.DataFrame, measure: str, other: str) -> list[list[str]]:
+    table, means, others = costs(cells, measure), _means(cells, measure), _means(cells, other)
     wins = (table.eq(table.min(axis=1), axis=0) & np.isfinite(table)).sum()
     interpreted = set(cells.loc[~cells["compiled"], "label"])
 
@@ -63,9 +61,14 @@ def _group(name: str, cells: pd.DataFrame, measure: str, other: str, budget: flo
     return rows
 
 
-def _means(cells: pd.DataFrame, measure: str, budget: float) -> dict[str, float]:
+def _budget(cells: Any) -> float:
+    """A group's time limit, or without one its longest run."""
+    return cells["max_seconds"].fillna(cells["cpu_max"].max()).max()
+
+
+def _means(cells: pd.DataFrame, measure: str) -> dict[str, float]:
     """By label, from the best to the worst."""
     table = costs(cells, measure)
-    worst: Any = budget if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
+    worst: Any = _budget(cells) if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
     means = {str(label): shifted_geometric_mean(np.minimum(table[label], worst), SHIFTS[measure]) for label in table}
     return dict(sorted(means.items(), key=lambda item: item[1]))
