@@ -1,10 +1,13 @@
 """The reference run: writing one, and comparing a run with it."""
 
+import io
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
+from PIL import Image
 
 from ..conf.files import natural
 from ..problems.errors import InputError
@@ -12,39 +15,48 @@ from . import outputs, scorecard
 from .files import write_atomically
 from .judging.verdicts import HIGH, LOW
 from .results import Results
-from .storage import read_parquet
+from .storage import TRIALS, folders, load, read_parquet, save
 from .tables.table import Table
 
 
 def publish(runs: Sequence[Results], target: Path) -> int:
-    """Copy the small, readable part of each built-in experiment that followed its protocol. Returns how many.
+    """Store each built-in experiment that followed its protocol, with the data behind it. Returns how many.
 
-    Figures may be published alone. The scorecard speaks for all the tables in `target`, so they go together.
+    The reference is a tree of results like any other, so it can be published in parts, and its scorecard is that of
+    all that it holds. An older one kept only summaries, which must all be replaced before the scorecard can be.
     """
     chosen = [run for run in scorecard.judged(runs) if run.experiment.is_built_in and not run.guests]
-    tables = {run.name for run in scorecard.scored(chosen)}
-    held = (path.parent.relative_to(target).as_posix() for path in target.glob("*/table*/summary.parquet"))
-    if tables and (missing := sorted(set(held) - tables, key=natural)):
+    summaries = [path for path in target.glob("*/table*/summary.parquet") if not path.with_name(TRIALS).exists()]
+    missing = {path.parent.relative_to(target).as_posix() for path in summaries} - {run.name for run in chosen}
+    if missing and scorecard.scored(chosen):
         raise InputError(
-            f"the scorecard in {target} would lose {', '.join(missing)}; run them by their protocol "
-            "(make tables), or publish to another folder"
+            f"the scorecard in {target} would lose {', '.join(sorted(missing, key=natural))}; run them by their "
+            "protocol (make tables), or publish to another folder"
         )
     for run in chosen:
-        assert run.folder is not None
-        outputs.complete(run, run.folder)
-        for source, name in _kept(run).items():
-            write_atomically(target / name, (run.folder / source).read_bytes())
-    if tables:
-        scorecard.write(chosen, target, suffixes=[".md"])
+        _store(run, target / run.name)
+    if chosen and not missing:
+        scorecard.write([load(folder) for folder in folders(target)], target, suffixes=[".md"])
     return len(chosen)
 
 
-def _kept(run: Results) -> dict[str, str]:
-    """A run's files that go into the reference, and their names there."""
-    kept = {f"{stem}.png": f"{stem.replace('figure', run.name)}.png" for stem in outputs.pictures(run.experiment)}
-    if run.experiment.view.kind == "figure":
-        return kept | {"figure.txt": f"{run.name}.txt"}
-    return kept | {name: f"{run.name}/{name}" for name in ("summary.parquet", "table.md")}
+def _store(run: Results, place: Path) -> None:
+    """Without the curves that nothing shows, and with pictures in 256 colours, to keep the repository small."""
+    assert run.folder is not None
+    experiment = run.experiment
+    plots = {axes.plot for axes in experiment.view.shown} if experiment.view.has_figure else set()
+    needs_curves = plots & {"curves", "plane"} or any(claim.until for claim in experiment.claims)
+    save(run if needs_curves else replace(run, curves=run.curves.iloc[:0]), place)
+    outputs.complete(run, run.folder)
+    if experiment.view.kind != "figure":
+        write_atomically(place / "table.md", run.table().markdown)
+    for stem in outputs.pictures(experiment):
+        small = io.BytesIO()
+        with Image.open(run.folder / f"{stem}.png") as picture:
+            picture.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE).save(small, "png", optimize=True)
+        write_atomically(place / f"{stem}.png", small.getvalue())
+    for suffix in (".png", ".txt"):  # an older reference kept them beside the folder
+        place.with_name(place.name + suffix).unlink(missing_ok=True)
 
 
 def compare(runs: Sequence[Results], reference: Path) -> Table:

@@ -16,6 +16,8 @@ from .files import write_atomically
 from .results import Results
 from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS, frame
 
+TRIALS = "trials.parquet"  # the file that makes a folder a run
+
 
 def save(results: Results, folder: Path) -> None:
     for name in SCHEMAS:
@@ -40,12 +42,14 @@ def load(folder: str | Path) -> Results:
     return Results(run, folder=Path(folder), **frames)
 
 
-def folders(root: Path) -> list[Path]:
-    """Every run under `root`, in natural order."""
-    found = sorted((path.parent for path in root.rglob("trials.parquet")), key=lambda path: natural(str(path)))
-    if not found:
+def folders(root: Path, or_reference: bool = False) -> list[Path]:
+    """Every run under `root`, in natural order. The reference run in it counts only if asked, and if it is alone."""
+    found = sorted((path.parent for path in root.rglob(TRIALS)), key=lambda path: natural(str(path)))
+    reference = root / "reference"
+    own = [f for f in found if not (f.is_relative_to(reference) and (reference / "claims.parquet").exists())]
+    if not own and not (found and or_reference):
         raise InputError(f"there are no results in {root}; run an experiment first, such as experiment=grabp/table1")
-    return found
+    return own or found
 
 
 def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:

@@ -1,13 +1,13 @@
 """The kaczbench command."""
 
 import io
+import os
 import sys
 import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
-from ..problems.errors import InputError, unknown
 from .spelling import SPELL
 
 if TYPE_CHECKING:
@@ -41,6 +41,9 @@ commands:
 
 def main(arguments: Sequence[str] | None = None) -> None:
     """Exit with 2 on bad input, 1 if a trial or a write failed, and 130 on Ctrl-C."""
+    os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")  # Apple's BLAS reads it once, as NumPy is imported
+    from ..problems.errors import InputError
+
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL)
@@ -70,6 +73,8 @@ def _dispatch(arguments: list[str]) -> int:
         from .commands import dispatch
 
         return dispatch(arguments[0], arguments[1:])
+    from ..problems.errors import unknown
+
     flags = {argument for argument in arguments if argument.startswith("-")}
     for flag in flags - {"-m", "--multirun", "--cfg"}:
         raise unknown("option", flag, ["-m", "--multirun", "--cfg", "--help", "--version"])
@@ -78,6 +83,7 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
+    from ..problems.errors import InputError
     from .settings.sweep import runs
 
     status = 0

@@ -41,7 +41,7 @@ def check(solver: str) -> int:
 
 
 def show_scorecard(results: str = "results") -> int:
-    runs, status = _each(results)
+    runs, status = _each(folders(Path(results), or_reference=True))
     for table in scorecard.write(runs, Path(results)):
         terminal.show(table)
     print(f"Every cell's verdict is in {Path(results, 'scorecard.parquet')}, and every claim's in claims.parquet")
@@ -51,7 +51,7 @@ def show_scorecard(results: str = "results") -> int:
 def report(results: str = "results") -> int:
     from ..reports import page
 
-    runs, status = _each(results, outputs.complete)
+    runs, status = _each(folders(Path(results), or_reference=True), outputs.complete)
     page.write(runs, path := Path(results, "report.html"))
     print(f"The report is {path}")
     return status
@@ -62,11 +62,11 @@ def redraw(folder: str = "results") -> int:
         outputs.write(results, place)
         print(f"Redrawn: {place}")
 
-    return _each(folder, write)[1]
+    return _each(folders(Path(folder)), write)[1]
 
 
 def compare(results: str = "results", ref: str = REFERENCE) -> int:
-    runs, status = _each(results)
+    runs, status = _each(folders(Path(results)))
     terminal.show(reference.compare(runs, Path(ref)))
     return status
 
@@ -100,10 +100,10 @@ def dispatch(name: str, arguments: list[str]) -> int:
     return COMMANDS[name](*arguments)
 
 
-def _each(root: str, action: Callable[[Results, Path], None] | None = None) -> tuple[list[Results], int]:
-    """The runs under `root` that open and allow `action`, and the exit status. One bad folder spoils no other."""
+def _each(places: list[Path], action: Callable[[Results, Path], None] | None = None) -> tuple[list[Results], int]:
+    """The runs that open and allow `action`, and the exit status. One bad folder spoils no other."""
     runs, faults = [], []
-    for folder in folders(Path(root)):
+    for folder in places:
         try:
             results = load(folder)
             if action:

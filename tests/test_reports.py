@@ -98,20 +98,32 @@ def test_the_scorecard_counts_only_runs_by_the_protocol(cli):
     assert re.search(r"trgs/table1 +25 +25 +25 +1.00", cli("compare results reference").out)
 
 
-def test_publishing_never_drops_a_table_from_the_scorecard(cli):
-    cli("experiment=trgs/table1 trials=1")
-    cli("publish results reference")
-    before = {path: path.read_bytes() for path in Path("reference").rglob("*.*")}
-    assert {path.suffix for path in before} == {".md", ".parquet"}
+def test_a_reference_is_published_in_parts_and_reported_without_a_solver(cli, monkeypatch):
+    for part in ("trgs/table1", "trgs/table2", "gskm/fig1"):
+        cli(f"experiment={part} trials=1 results={part[-1]}{part[0]}")
+        cli(f"publish {part[-1]}{part[0]} results/reference")
+    assert len(read_parquet(Path("results/reference/scorecard.parquet"))) == 50
+    assert len(load("results/reference/gskm/fig1").figure().axes) == 2
+    before = {path: path.read_bytes() for path in Path("results/reference").rglob("*.*")}
 
-    cli("experiment=trgs/table2 trials=1 results=another")
-    assert "would lose trgs/table1" in cli("publish another reference", expect=2).err
-    assert not Path("reference/trgs/table2").exists()
+    with monkeypatch.context() as idle:
+        idle.setattr("kaczbench.runners.trial.run", None)
+        cli("report")
+    page = Path("results/report.html").read_text()
+    assert ("trgs/table2" in page, page.count("data:image/png")) == (True, 1)
+    assert {path: path.read_bytes() for path in Path("results/reference").rglob("*.*")} == before
 
-    cli("experiment=skm/fig17 results=figures")
-    cli("publish figures reference")
-    assert Path("reference/skm/fig17.png").exists()
-    assert {path: path.read_bytes() for path in before} == before
+    cli(f"solver=rp {SMALL}")
+    cli("report")
+    assert "trgs/table2" not in Path("results/report.html").read_text()
+
+
+def test_publishing_never_drops_a_table_from_an_older_reference(cli):
+    Path("reference/rmr/table1").mkdir(parents=True)
+    Path("reference/rmr/table1/summary.parquet").touch()
+    cli("experiment=trgs/table2 trials=1")
+    assert "would lose rmr/table1" in cli("publish results reference", expect=2).err
+    assert not Path("reference/trgs").exists()
 
 
 def test_the_shifted_geometric_mean():

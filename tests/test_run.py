@@ -172,3 +172,9 @@ def test_a_new_built_in_method_needs_only_its_file(tmp_path):
     line = ["solver=mine", "problem=gaussian", "problem.n=5", "view.kind=figure", "out=o"]
     subprocess.run([sys.executable, "-c", "from kaczbench.runners.cli import main; main()", *line], check=True)
     assert load("o").trials["status"].item() == "converged"
+
+
+def test_a_family_s_own_noise_reaches_no_other(capsys):
+    shared = {"name": "tomography", "pixels": 4, "rays": 5, "spacing": 20, "noise": 0.1}
+    results = run(solver="rk", each_problem=shared, problems=[{}, *GAUSSIAN], stop={"max_iter": 500}, jobs=1)
+    assert list(results.trials["status"]) == ["max_iter", "converged"]

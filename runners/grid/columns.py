@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from ...conf.checking import listed
 from ...conf.settings import Entry, Experiment
 from ...problems import catalogue
 from ...problems.catalogue import Family, Posing, Stored
@@ -56,9 +57,9 @@ class Source:
     def family(self) -> Family:
         return (lambda: self.held) if self.held else find_family(self.name, self.code)  # pyright: ignore
 
-    def takes(self, key: str) -> bool:
+    def own_parameters(self) -> set[str]:
         family = self.family
-        return key in declared(family.draw if isinstance(family, Generator) else family) or key in declared(Posing)
+        return set(declared(family.draw if isinstance(family, Generator) else family))
 
 
 def columns(experiment: Experiment, solves: Kind | None) -> Iterator[Column]:
@@ -83,8 +84,9 @@ def _over_shared(entry: Entry, shared: Entry) -> Entry:
         raise InputError(f"a problem needs a name: {entry}")
     name = entry.get("name")
     if "name" in shared and name is not None and not (isinstance(name, str | list) and name == shared["name"]):
-        source = Source.of(name)
-        shared = {key: value for key, value in shared.items() if source.takes(key)}
+        source, named = Source.of(name), Source.of(listed(shared["name"])[0])
+        common = declared(Posing).keys() - named.own_parameters()  # tomography's noise is not a Gaussian system's
+        shared = {key: value for key, value in shared.items() if key in source.own_parameters() | common}
     return shared | entry
 
 
