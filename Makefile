@@ -9,7 +9,7 @@ GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
 # Where the results of these ARGS are.
 FOLDER = $(lastword $(filter results=% out=%,$(ARGS)))
 
-.PHONY: help setup test lint bench tables figures leaderboard scorecard report compare reference
+.PHONY: help setup test lint bench tables figures leaderboard theory scorecard report compare reference
 .PHONY: $(EXPERIMENTS) $(GRABP_TABLES)
 .NOTPARALLEL:
 
@@ -19,6 +19,7 @@ help:
 	@echo 'make tables figures       all 29 tables; all 40 figures'
 	@echo 'make scorecard report     verdicts and claims; one HTML page of everything stored'
 	@echo 'make leaderboard          every method under one protocol'
+	@echo 'make theory               the convergence bounds over the mean of many trials'
 	@echo 'make compare reference    compare with results/reference; rewrite it'
 	@echo 'make setup test lint bench'
 	@echo 'ARGS="trials=3 scale=quick" passes settings; kaczbench --help lists them'
@@ -61,10 +62,14 @@ figures: setup
 leaderboard: setup
 	$(RUN) -m 'experiment=glob(leaderboard/*)' $(ARGS)
 
+theory: setup
+	$(RUN) theory $(ARGS)
+
 scorecard report compare: setup
 	$(RUN) $@ $(FOLDER)
 
 reference: tables figures leaderboard
+	$(RUN) theory $(FOLDER) $(filter scale=% trials=%,$(ARGS))
 	$(RUN) publish $(FOLDER)
 
 test: .venv/installed-dev

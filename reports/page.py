@@ -16,12 +16,13 @@ from .files import write_atomically
 from .judging.verdicts import VERDICTS
 from .results import Results
 from .tables.formats import as_html, html
+from .theory.findings import Findings
 
 HEADINGS = {CUSTOM: "Your experiments", AD_HOC: "Your runs"}
 CLOCKS = {"paper": "The paper's clock: a full stopping test at every iteration", "own": "Our own clock"}
 
 
-def write(runs: Sequence[Results], path: Path) -> None:
+def write(runs: Sequence[Results], path: Path, studies: Sequence[Findings] = ()) -> None:
     """The user's own runs come first."""
     ordered = sorted(runs, key=lambda run: (run.experiment.is_built_in, *scorecard.order(run)))
     sections = []
@@ -36,7 +37,8 @@ def write(runs: Sequence[Results], path: Path) -> None:
     environment.filters |= {"text": lambda text: Markup(as_html(text)), "table": lambda table: Markup(html(table))}
     template = environment.from_string(Path(__file__).with_name("page.html.jinja").read_text("utf-8"))
     verdicts = [table for table in scorecard.tables(runs) if table.rows]
-    write_atomically(path, template.render(verdicts=verdicts, sections=sections))
+    bounds = [{"name": s.folder.name, "table": s.table(), "picture": _address(s.picture())} for s in studies]
+    write_atomically(path, template.render(verdicts=verdicts, sections=sections, bounds=bounds))
 
 
 def fragment(results: Results) -> str:

@@ -17,6 +17,7 @@ from .judging.verdicts import HIGH, LOW
 from .results import Results
 from .storage import TRIALS, folders, load, read_parquet, save
 from .tables.table import Table
+from .theory.findings import FILE, Findings
 
 
 def publish(runs: Sequence[Results], target: Path) -> int:
@@ -51,12 +52,22 @@ def _store(run: Results, place: Path) -> None:
     if experiment.view.kind != "figure":
         write_atomically(place / "table.md", run.table().markdown)
     for stem in outputs.pictures(experiment):
-        small = io.BytesIO()
-        with Image.open(run.folder / f"{stem}.png") as picture:
-            picture.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE).save(small, "png", optimize=True)
-        write_atomically(place / f"{stem}.png", small.getvalue())
+        write_atomically(place / f"{stem}.png", _in_256_colours((run.folder / f"{stem}.png").read_bytes()))
     for suffix in (".png", ".txt"):  # an older reference kept them beside the folder
         place.with_name(place.name + suffix).unlink(missing_ok=True)
+
+
+def publish_bounds(study: Findings, place: Path) -> None:
+    write_atomically(place / FILE, (study.folder / FILE).read_bytes())
+    write_atomically(place / "table.md", study.table().markdown)
+    write_atomically(place / "figure.png", _in_256_colours(study.picture()))
+
+
+def _in_256_colours(png: bytes) -> bytes:
+    small = io.BytesIO()
+    with Image.open(io.BytesIO(png)) as picture:
+        picture.convert("RGB").quantize(method=Image.Quantize.FASTOCTREE).save(small, "png", optimize=True)
+    return small.getvalue()
 
 
 def compare(runs: Sequence[Results], reference: Path) -> Table:

@@ -31,6 +31,7 @@ common settings (--cfg prints them all):
 commands:
   list                     the solvers with their parameters, the problems and the experiments
   check FILE.py            test a solver of your own
+  theory [FILE.py]         draw the papers' convergence bounds, or yours, over the mean of many trials
   scorecard [RESULTS]      verdicts and headline claims over the stored tables
   report [RESULTS]         one HTML page of everything stored
   redraw [FOLDER]          tables and figures from Parquet alone

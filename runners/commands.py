@@ -11,6 +11,7 @@ from ..problems.parameters import declared
 from ..reports import outputs, reference, scorecard, terminal
 from ..reports.results import Results
 from ..reports.storage import folders, load
+from ..reports.theory.findings import Findings, stored
 from ..solvers import registry
 
 REFERENCE = str(CONF.parent / "results" / "reference")
@@ -40,6 +41,16 @@ def check(solver: str) -> int:
     return int(failures > 0)
 
 
+def theory(*arguments: str) -> int:
+    from .theory.api import check_bounds
+    from .theory.request import keywords
+
+    findings = check_bounds(**keywords(arguments))
+    terminal.show(findings.table())
+    print(f"Results are in {findings.folder}")
+    return 0
+
+
 def show_scorecard(results: str = "results") -> int:
     runs, status = _each(folders(Path(results), or_reference=True))
     for table in scorecard.write(runs, Path(results)):
@@ -51,8 +62,9 @@ def show_scorecard(results: str = "results") -> int:
 def report(results: str = "results") -> int:
     from ..reports import page
 
-    runs, status = _each(folders(Path(results), or_reference=True), outputs.complete)
-    page.write(runs, path := Path(results, "report.html"))
+    places, studies = _contents(Path(results), or_reference=True)
+    runs, status = _each(places, outputs.complete)
+    page.write(runs, path := Path(results, "report.html"), studies)
     print(f"The report is {path}")
     return status
 
@@ -62,7 +74,11 @@ def redraw(folder: str = "results") -> int:
         outputs.write(results, place)
         print(f"Redrawn: {place}")
 
-    return _each(folders(Path(folder)), write)[1]
+    places, studies = _contents(Path(folder))
+    for study in studies:
+        study.redraw()
+        print(f"Redrawn: {study.folder}")
+    return _each(places, write)[1]
 
 
 def compare(results: str = "results", ref: str = REFERENCE) -> int:
@@ -72,14 +88,19 @@ def compare(results: str = "results", ref: str = REFERENCE) -> int:
 
 
 def publish(results: str = "results", ref: str = REFERENCE) -> int:
-    runs = [load(folder) for folder in folders(Path(results))]
-    print(f"{reference.publish(runs, Path(ref))} experiments are in {ref}")
+    places, studies = _contents(Path(results))
+    print(f"{reference.publish([load(folder) for folder in places], Path(ref))} experiments are in {ref}")
+    for study in studies:
+        if study.folder == Path(results, "theory") and not study.is_quick:  # the built-in study, in full
+            reference.publish_bounds(study, Path(ref, "theory"))
+            print(f"The bounds are in {Path(ref, 'theory')}")
     return 0
 
 
 COMMANDS = {
     "list": list_everything,
     "check": check,
+    "theory": theory,
     "scorecard": show_scorecard,
     "report": report,
     "redraw": redraw,
@@ -91,6 +112,8 @@ COMMANDS = {
 def dispatch(name: str, arguments: list[str]) -> int:
     if name not in COMMANDS:
         raise unknown("command", name, COMMANDS)
+    if name == "theory":  # it takes settings, as a run does
+        return theory(*arguments)
     # The folder may be named as it is for a run, so that one ARGS serves every make target.
     arguments = [argument.removeprefix("results=").removeprefix("out=") for argument in arguments]
     try:
@@ -98,6 +121,17 @@ def dispatch(name: str, arguments: list[str]) -> int:
     except TypeError as error:
         raise InputError(f"kaczbench {name}: {error}; see kaczbench --help") from None
     return COMMANDS[name](*arguments)
+
+
+def _contents(root: Path, or_reference: bool = False) -> tuple[list[Path], list[Findings]]:
+    """The folders of runs under `root`, and the studies of bounds. Either may be missing, but not both."""
+    studies = stored(root)
+    try:
+        return folders(root), studies
+    except InputError:
+        if studies:
+            return [], studies
+    return folders(root, or_reference), stored(root / "reference")
 
 
 def _each(places: list[Path], action: Callable[[Results, Path], None] | None = None) -> tuple[list[Results], int]:
@@ -111,7 +145,7 @@ def _each(places: list[Path], action: Callable[[Results, Path], None] | None = N
             runs.append(results)
         except InputError as error:
             faults.append(str(error) if str(folder) in str(error) else f"{folder}: {error}")
-    if not runs:
+    if faults and not runs:
         raise InputError(faults[0])
     for fault in faults:
         print(f"error: left out: {fault}", file=sys.stderr)

@@ -7,6 +7,8 @@ from ..problems.parameters import Within
 from ..problems.spectrum import squared_row_norms
 from . import registry
 from .api import solve
+from .bounds.declaration import bound
+from .bounds.trajectory import Trajectory
 from .core.compiler import kernel
 from .core.method import method
 from .core.result import Result, Sample
@@ -17,8 +19,10 @@ __all__ = [
     "InputError",
     "Result",
     "Sample",
+    "Trajectory",
     "Within",
     "axpy",
+    "bound",
     "dot",
     "draw",
     "kernel",

@@ -1,0 +1,106 @@
+"""The stored results of a study of bounds, and its table."""
+
+import json
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import pandas as pd
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from ..files import write_atomically
+from ..schema import FORMAT_VERSION
+from ..storage import read_parquet
+from ..tables import formats
+from ..tables.table import Table
+from .verdicts import LEVEL, judge
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FILE = "bounds.parquet"
+QUICK = "scale=quick: few trials"
+HEADER = ["method", "theorem", "mean of", "system", "parameters", "verdict", "mean/bound", "rate", "its bound", "loose"]
+NOTE = (
+    "Trials on one system for each row: {trials}. A bound fails if they refute it at the {level:.1%} level. mean/bound "
+    "is the largest at any step. A rate is the fall of the logarithm per step, in the second half of the steps; "
+    "loose is the observed rate over the bound's."
+)
+
+
+@dataclass(frozen=True, repr=False)
+class Findings:
+    steps: pd.DataFrame  # a row for each step of each panel; docs/theory.md describes the columns
+    folder: Path
+
+    def panels(self) -> list[pd.DataFrame]:
+        return [rows for _, rows in self.steps.groupby("panel")]
+
+    @property
+    def is_quick(self) -> bool:
+        return self.steps["scale"].iloc[0] == "quick"
+
+    @property
+    def systems(self) -> dict[str, str]:
+        """A short name for each system's description."""
+        return {system: f"S{number}" for number, system in enumerate(self.steps["system"].unique(), 1)}
+
+    def table(self) -> Table:
+        rows = [self._row(panel) for panel in self.panels()]
+        notes = [NOTE.format(trials=self.steps["trials"].iloc[0], level=LEVEL)]
+        notes += [f"{name}: {system}" for system, name in self.systems.items()]
+        title = f"Bounds ({QUICK})" if self.is_quick else "Bounds"
+        return Table(title, HEADER, [rows], notes, names=5, caption="Convergence bounds", label="tab:bounds")
+
+    def figure(self) -> "Figure":
+        from .figure import draw  # matplotlib is slow to import
+
+        return draw(self)
+
+    def save(self, run: Mapping[str, Any]) -> None:
+        metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
+        table, buffer = pa.Table.from_pandas(self.steps, preserve_index=False), pa.BufferOutputStream()
+        pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")
+        write_atomically(self.folder / FILE, buffer.getvalue().to_pybytes())
+        self.redraw()
+
+    def redraw(self) -> None:
+        from ..figures import encoded
+
+        formats.write(self.table(), self.folder / "table")
+        figure = self.figure()
+        for suffix in (".png", ".pdf"):
+            write_atomically(self.folder / f"figure{suffix}", encoded(figure, suffix))
+
+    def picture(self) -> bytes:
+        """The stored PNG, drawn again if it is missing."""
+        if not (self.folder / "figure.png").exists():
+            self.redraw()
+        return (self.folder / "figure.png").read_bytes()
+
+    def __repr__(self) -> str:
+        return self.table().markdown
+
+    def _repr_html_(self) -> str:
+        return formats.html(self.table(), with_title=True)
+
+    def _row(self, panel: pd.DataFrame) -> list[str]:
+        about, verdict = panel.iloc[0], judge(panel)
+        names = [about["method"], about["theorem"], about["quantity"], self.systems[about["system"]]]
+        numbers = map(shown, (verdict.closest, verdict.observed, verdict.promised, verdict.looseness))
+        return [*names, about["parameters"], "holds" if verdict.holds else "fails", *numbers]
+
+
+def shown(number: float) -> str:
+    if 100 <= number < 1e6:
+        return f"{float(f'{number:.3g}'):.0f}"
+    return "-" if math.isnan(number) else f"{number:#.3g}"
+
+
+def stored(root: Path) -> list[Findings]:
+    """Every study under `root` but that of its reference run, the built-in one first."""
+    folders = sorted(path.parent for path in root.rglob(FILE) if not path.is_relative_to(root / "reference"))
+    return [Findings(read_parquet(folder / FILE), folder) for folder in folders]

@@ -1,0 +1,1 @@
+"""Study -> trials of each bound -> Parquet."""

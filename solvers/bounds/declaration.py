@@ -1,0 +1,71 @@
+"""What a bound is, how one is declared, and how it is found by name."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from ...problems.errors import InputError, unknown
+from ...problems.parameters import declared
+from ...problems.plugins import plugin
+from ..api import as_method
+from ..core.method import Method
+
+PAPERS = ("rp", "skm", "gskm", "grabp", "rmr", "trgs")
+
+Sides = tuple[np.ndarray, np.ndarray]  # a quantity at each step of one trial, and the bound on its expectation
+
+
+@dataclass(frozen=True)
+class Bound:
+    """`sides(t, **parameters)` gives `Sides` for a `Trajectory`. It may name any of the method's parameters."""
+
+    sides: Callable[..., Any]
+    method: Method
+    title: str
+    quantity: str
+    first_step: dict[str, Any] | None = None  # parameters for one step, after which the method starts afresh
+
+    @property
+    def name(self) -> str:
+        return self.sides.__name__
+
+    @property
+    def defined_in(self) -> str:
+        return self.sides.__module__
+
+
+def bound(solver: Method | str, title: str = "", quantity: str = "quantity") -> Callable[..., Bound]:
+    """Declare a theorem about `solver` by decorating a function that returns its two sides. See docs/theory.md."""
+    if not isinstance(solver, Method | str):
+        raise InputError("name the method that the bound is about, as @bound(my_method)")
+    method = as_method(solver)
+    if method.style == "library":
+        raise InputError(f"{method.name} is a library's solver, whose steps cannot be followed one by one")
+
+    def declare(sides: Callable[..., Any]) -> Bound:
+        for name in declared(sides).keys() - declared(method.setup).keys():
+            raise unknown(f"{method.name} parameter", name, declared(method.setup))
+        return Bound(sides, method, title or sides.__name__, quantity)
+
+    return declare
+
+
+def as_bound(name: object) -> Bound:
+    """The bound that a name such as skm/theorem_1, or a file, stands for."""
+    if isinstance(name, Bound):
+        return name
+    if not isinstance(name, str):
+        raise InputError(f"a bound is a name, FILE.py or a function marked @bound(...), not a {type(name).__name__}")
+    if file := plugin(name):
+        return file.find(Bound, "bound")
+    if name not in (known := built_in()):
+        raise unknown("bound", name, known)
+    return known[name]
+
+
+def built_in() -> dict[str, Bound]:
+    members = {paper: vars(import_module(f".{paper}", __package__)).values() for paper in PAPERS}
+    return {f"{paper}/{item.name}": item for paper in PAPERS for item in members[paper] if isinstance(item, Bound)}
