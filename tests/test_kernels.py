@@ -33,7 +33,11 @@ VARIANTS = [
     ("rmr", {"alpha": 1.3, "block_size": 7}),
     ("grmr", {"alpha": 0.8, "block_size": 1, "xi": 0.6}),
     ("hildreth", {"delta": 1.4}),
-    ("block_kaczmarz", {"block_size": 7}),
+    *((name, {"block_size": 7}) for name in ("block_kaczmarz", "rabk", "amrabk")),
+    *(("cyclic", {"order": order}) for order in ("shuffled", "reshuffled")),
+    *(("grk", {"theta": theta}) for theta in (0, 1)),
+    ("reabk", {"block_size": 7, "relax": 1.75}),
+    ("reabk", {"block_size": 100}),
 ]
 
 
@@ -60,7 +64,7 @@ def test_every_kernel_has_a_statement():
 def test_step_for_step(name, parameters, layout):
     A, b, x0, _ = problem(name)
     kernel = stepper(name, layout(A), b, x0, parameters)
-    steps = 400 if name == "hildreth" else 40  # its multipliers matter only from the second sweep
+    steps = 400 if name in ("hildreth", "cyclic") else 40  # their later sweeps differ from the first
     for k, expected in enumerate(islice(STATEMENTS[name](A, b, x0, np.random.default_rng(3), **parameters), steps), 1):
         kernel.advance_to(k)
         np.testing.assert_allclose(kernel.x, expected, rtol=0, atol=1e-9)

@@ -50,7 +50,7 @@ def test_a_start_that_passes_takes_no_step(name):
     assert not np.shares_memory(result.x, X0)
 
 
-@pytest.mark.parametrize("name", names())
+@pytest.mark.parametrize("name", [name for name in names() if name not in ("lstsq", "cholesky")])
 def test_one_iteration_is_never_shown_as_a_solution(name):
     result = solve(A, A @ X0, name, max_iter=1)
     assert result.status == "max_iter"
@@ -66,7 +66,10 @@ def test_the_tolerance_is_absolute_for_a_zero_right_hand_side():
 
 @pytest.mark.parametrize(
     ("name", "key"),
-    [("grabp_a", "blocks"), ("grabp_c", "blocks"), ("rmr", "block_size"), ("block_kaczmarz", "block_size")],
+    [
+        *((name, "blocks") for name in ("grabp_a", "grabp_c")),
+        *((name, "block_size") for name in ("rmr", "block_kaczmarz", "rabk", "amrabk", "reabk")),
+    ],
 )
 def test_more_blocks_than_rows(name, key):
     many, all_rows = (solve(A, A @ X0, name, tol=1e-4, **{key: size}) for size in (10_000, 150))

@@ -29,7 +29,8 @@ SEEDS = range(5)
         ("rmr", {"alpha": 1.99}),
         ("rk", {}),
         ("gtrk", {}),
-        ("block_kaczmarz", {"block_size": 5}),
+        *((name, {"block_size": 5}) for name in ("block_kaczmarz", "rabk", "amrabk")),
+        *((name, {}) for name in ("cyclic", "grk", "mwrk")),
     ],
     ids=str,
 )

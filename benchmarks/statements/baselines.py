@@ -22,3 +22,14 @@ def lsqr(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
         x, w = x + c * phi_bar / rho * w, v - s * alpha / rho * w
         rho_bar, phi_bar = -c * alpha, s * phi_bar
         yield x
+
+
+def cgls(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    r = b - A @ x
+    p = s = A.T @ r
+    while True:
+        q, gamma = A @ p, s @ s
+        x, r = x + gamma / (q @ q) * p, r - gamma / (q @ q) * q
+        s = A.T @ r
+        p = s + (s @ s) / gamma * p
+        yield x

@@ -3,12 +3,12 @@
 from typing import Any
 
 import numpy as np
-from numpy.linalg import pinv
+from numpy.linalg import norm, pinv
 from numpy.random import Generator
 
 from kaczbench.solvers.core import sampling
 
-from .draws import Array, Iterates, by_norm, draw, draw_pair, uniform
+from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair, uniform
 
 
 def projected(A: Array, b: Array, x: Array, rows: Any) -> Array:
@@ -34,3 +34,58 @@ def block_kaczmarz(A: Array, b: Array, x: Array, rng: Generator, block_size: int
     while True:
         i = int(uniform(stream) * t)
         yield (x := projected(A, b, x, order[i * m // t : (i + 1) * m // t]))
+
+
+def cyclic(A: Array, b: Array, x: Array, rng: Generator, order: str = "given") -> Iterates:
+    m, stream = len(A), sampling.stream(rng)
+    rows, shuffle = list(range(m)), order != "given"
+    while True:
+        for k in range(m if shuffle else 0):
+            other = k + int(uniform(stream) * (m - k))
+            rows[k], rows[other] = rows[other], rows[k]
+        for i in rows:
+            yield (x := projected(A, b, x, i))
+        shuffle = order == "reshuffled"
+
+
+def greedy_set(r: Array, w: Array, theta: float = 0.5) -> Array:
+    """U(theta) as a mask, given the squared norms w."""
+    d = r**2 / w
+    return d >= min(theta * d.max() + (1 - theta) * (r @ r) / w.sum(), d.max())
+
+
+def grk(A: Array, b: Array, x: Array, rng: Generator, theta: float = 0.5) -> Iterates:
+    rows = by_norm(A, rng)
+    while True:
+        r = b - A @ x
+        yield (x := projected(A, b, x, draw_greedy(rows, r, greedy_set(r, rows.weights, theta))))
+
+
+def mwrk(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    norms = norm(A, axis=1)
+    while True:
+        yield (x := projected(A, b, x, int(np.argmax(abs(b - A @ x) / norms))))
+
+
+def fdbk(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    w = np.sum(A * A, axis=1)
+    while True:
+        r = b - A @ x
+        eta = r * greedy_set(r, w)
+        g = A.T @ eta
+        yield (x := x + (eta @ eta) / (g @ g) * g)
+
+
+def rabk(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 30, momentum: bool = False) -> Iterates:
+    blocks, v = np.split(rng.permutation(len(A)), range(block_size, len(A), block_size)), 0 * x
+    for J in draw_blocks(A, blocks, rng):
+        r = b[J] - A[J] @ x
+        g = A[J].T @ r
+        D = (g @ g) * (v @ v) - (g @ v) ** 2
+        plain = not momentum or 1e-12 * (g @ g) * (v @ v) >= D
+        v = (r @ r) / (g @ g) * g if plain else (r @ r) / D * ((v @ v) * g - (g @ v) * v)
+        yield (x := x + v)
+
+
+def amrabk(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 30) -> Iterates:
+    return rabk(A, b, x, rng, block_size, momentum=True)

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.linalg import norm
 from numpy.random import Generator
 
-from .draws import Array, Iterates, by_norm, draw, draw_pair
-from .equations import projected
+from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair
+from .equations import greedy_set, projected
 
 
 def rek(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw, cyclic: bool = False) -> Iterates:
@@ -46,3 +46,20 @@ def trgs(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
         mu, rj, rk = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
         x = x + ((rj - mu * rk) / norms[j] * identity[j] + (rk - mu * rj) / norms[k] * identity[k]) / (1 - mu**2)
         yield x
+
+
+def grcd(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
+    columns, identity = by_norm(A.T, rng), np.eye(x.size)
+    while True:
+        s = A.T @ (b - A @ x)
+        j = draw_greedy(columns, s, greedy_set(s, columns.weights))
+        yield (x := x + s[j] / columns.weights[j] * identity[j])
+
+
+def reabk(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 10, relax: float = 1.0) -> Iterates:
+    rows, columns = (np.split(np.arange(size), range(block_size, size, block_size)) for size in A.shape)
+    blocks = [A[i] for i in rows] + [A[:, j] for j in columns]
+    alpha, z = relax / max(norm(B, 2) ** 2 / norm(B) ** 2 for B in blocks), b
+    for i, j in zip(draw_blocks(A, rows, rng), draw_blocks(A.T, columns, rng), strict=True):
+        z = z - alpha * A[:, j] @ (A[:, j].T @ z) / norm(A[:, j]) ** 2
+        yield (x := x - alpha * A[i].T @ (A[i] @ x - b[i] + z[i]) / norm(A[i]) ** 2)

@@ -51,6 +51,14 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "rk": ("#000000", "<", ":"),
     "block_kaczmarz": ("#D55E00", "s", "--"),
     "gtrk": ("#CC79A7", ">", "-."),
+    "cyclic": ("#999933", "^", "-."),
+    "grk": ("#0072B2", "o", "-"),
+    "mwrk": ("#56B4E9", "D", "--"),
+    "fdbk": ("#009E73", "v", "-"),
+    "rabk": ("#E69F00", "P", "-."),
+    "amrabk": ("#882255", "h", "-"),
+    "grcd": ("#AA4499", "d", "--"),
+    "reabk": ("#44AA99", "p", ":"),
     "rgs": ("#0072B2", "o", "--"),
     "rgs2": ("#009E73", "s", "-."),
     "trgs": ("#D55E00", "D", "-"),
@@ -62,6 +70,9 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "highs_pdlp": ("#666666", "3", ":"),
     "lbfgs": ("#CC6677", "+", "-"),
     "lsqr": ("#666666", "+", "-"),
+    "cgls": ("#666666", "1", "--"),
+    "lstsq": ("#CC6677", "2", ":"),
+    "cholesky": ("#CC6677", "*", "-."),
 }
 SPARE_COLOURS = ("#AA3377", "#228833", "#997700", "#6699CC", "#EE7733", "#009988", "#555555", "#004488")
 SPARE_MARKERS = "*X8Hd"

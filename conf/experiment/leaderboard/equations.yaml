@@ -5,13 +5,24 @@ solvers:
   rk: {}
   gtrk: {}
   block_kaczmarz: {}
+  cyclic: {}
+  grk: {}
+  mwrk: {}
+  fdbk: {}
+  rabk: {}
+  amrabk: {}
   rgs: {}
   rgs2: {}
   trgs: {}
   rek: {}
   prek: {}
   trek: {}
+  grcd: {}
+  reabk: {}
   lsqr: {}
+  cgls: {}
+  lstsq: {}
+  cholesky: {}
 problems:
   - {group: synthetic, name: [gaussian, correlated, uniform, udv], m: [2000, 10000], n: [50, 200], rhs: consistent}
   - {group: synthetic, name: sparse, m: [2000, 50000], n: [50, 200], rhs: consistent}

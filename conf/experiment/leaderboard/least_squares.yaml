@@ -9,7 +9,12 @@ solvers:
   rek: {}
   prek: {}
   trek: {}
+  grcd: {}
+  reabk: {}
   lsqr: {}
+  cgls: {}
+  lstsq: {}
+  cholesky: {}
 problems:
   - {group: synthetic, name: [gaussian, correlated, uniform, udv], m: [2000, 10000], n: [50, 200], rhs: inconsistent}
   - {group: synthetic, name: sparse, m: [2000, 50000], n: [50, 200], rhs: inconsistent}

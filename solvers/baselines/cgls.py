@@ -1,0 +1,70 @@
+"""CGLS as a baseline for min |Ax - b|: conjugate gradients on A'Ax = A'b, which is never formed.
+
+Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952). From r = b - Ax and
+p = s = A'r, with q = Ap and alpha = |s|^2 / |q|^2:
+
+    x += alpha p,    r -= alpha q,    s_new = A'r,    p = s_new + |s_new|^2 / |s|^2 * p
+
+In exact arithmetic these are LSQR's iterates. The kernel works on A and r scaled by powers of two.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...problems.scaling import norm, unit
+from ...problems.system import Matrix
+from ..core.blocks import dense_direction, summed
+from ..core.compiler import kernel
+from ..core.direction import Direction
+from ..core.method import method
+from ..core.rows import Rows, dot, residuals, rows_of
+
+ROUNDING = float(np.finfo(float).eps) ** 2
+
+
+class State(NamedTuple):
+    A: Rows
+    x: np.ndarray
+    r: np.ndarray  # over r_unit
+    p: np.ndarray  # over r_unit * A_unit^2, which keeps q near r in size
+    q: np.ndarray  # (1, m)
+    s: Direction
+    rows: np.ndarray  # 0, ..., m - 1
+    zeros: np.ndarray  # (m,)
+    r_unit: float
+    scale: float  # 1 / A_unit^2
+    sums: np.ndarray  # |s|^2 * scale, and an estimate of |A|_F^2 * scale
+    exhausted: np.ndarray  # one flag
+
+
+@kernel
+def step(c: State) -> None:
+    if c.exhausted[0]:
+        return
+    gamma, q, s = c.sums[0], c.q[0], c.s.row
+    residuals(c.A, c.zeros, c.p, c.rows, q)
+    alpha = gamma / dot(c.q, 0, q)
+    for i in range(q.size):
+        c.r[i] -= alpha * q[i]
+    squares = summed(c.A, c.rows, c.r, c.s)
+    c.sums[0], c.sums[1] = dot(s, 0, s[0]) * c.scale, c.sums[1] + 1 / alpha
+    beta, overlap = c.sums[0] / gamma, dot(s, 0, c.p)
+    for j in range(c.x.size):
+        c.x[j] += alpha * c.r_unit * c.p[j]
+        c.p[j] = c.scale * s[0, j] + beta * c.p[j]
+    # Once s is mere rounding, it is no longer orthogonal to the last p, and further steps would diverge.
+    c.exhausted[0] = squares <= ROUNDING or c.sums[0] <= ROUNDING * c.sums[1] * squares or abs(overlap) > gamma / 4
+
+
+@method(step, solves="least_squares", allocates=False)
+def cgls(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
+    r = b - A @ x if x.any() else b
+    r_unit = unit(norm(r))
+    r = r / r_unit
+    s = A.T @ r
+    size, m = norm(s), b.size
+    scale = unit(max(size, 1e-150)) ** -2
+    workspace = (np.zeros((1, m)), dense_direction(x.size), np.arange(m, dtype=np.uint32), np.zeros(m))
+    sums = np.array([size * size * scale, 0.0])
+    return State(rows_of(A), x, r, s * scale, *workspace, r_unit, scale, sums, np.array([size < 1e-150]))

@@ -1,0 +1,41 @@
+"""The normal equations as a baseline for min |Ax - b|, on the smaller side of A. With r = b - Ax:
+
+    x += (A'A)^+ A'r    if A is tall,        x += A'(AA')^+ r    if it is wide.
+
+The first iteration is the solve. Later ones refine it with the same factor, which wins back what squaring the
+condition number lost, up to a condition of about 1e7. The answer is the minimiser that is nearest to x0.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...problems.scaling import norm, unit
+from ...problems.system import Matrix
+from ..core.library import Answer, Goal, baseline
+from .direct import answer
+from .gram_factor import gram_inverse
+
+
+@baseline("least_squares")
+def cholesky(goal: Goal) -> Answer:
+    return answer(goal, refinements)
+
+
+def refinements(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.inf) -> Iterator[np.ndarray]:
+    """The solution, and then better ones while the corrections shrink.
+
+    Raises `InputError` before the first if memory or `seconds` cannot suffice.
+    """
+    At, tall = A.T, A.shape[0] >= A.shape[1]
+    inverse = gram_inverse(At if tall else A, seconds)
+    x, last = x0, math.inf
+    while True:
+        r = b - A @ x if x.any() else b
+        r_unit = unit(norm(r))
+        correction = r_unit * (inverse(At @ (r / r_unit)) if tall else At @ inverse(r / r_unit))
+        if not (size := norm(correction)) < 0.9 * last:
+            return
+        x, last = x + correction, size
+        yield x

@@ -1,0 +1,76 @@
+"""LAPACK as a baseline for min |Ax - b|, used as MATLAB's backslash uses it.
+
+A square matrix gets LU, a tall one QR, and a wide one the QR of its transpose. If the factor turns out singular to
+rounding, a complete orthogonal factorisation follows. Unlike backslash, it always gives the minimiser that is nearest
+to x0. SciPy has no sparse QR, so a sparse matrix is made dense: `cholesky` is the baseline for those.
+"""
+
+import math
+from typing import Any
+
+import numpy as np
+import scipy.linalg
+
+from ...problems.system import Matrix
+from ..core.library import Answer, Goal, baseline
+from .direct import EPSILON, answer, require
+
+lapack: Any = scipy.linalg.lapack
+PANEL = 32  # columns that QR factors at a time
+
+
+@baseline("least_squares")
+def lstsq(goal: Goal) -> Answer:
+    return answer(goal, lambda *problem: iter([backslash(*problem)]))
+
+
+def backslash(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.inf) -> np.ndarray:
+    """The minimiser nearest to x0. Raises `InputError` at once if memory or `seconds` cannot suffice."""
+    m, n = A.shape
+    short, long = sorted(A.shape)
+    work = n**3 / 3 if m == n else short**2 * (long - short / 3)
+    require(f"a dense factorisation of {m} x {n}", entries=m * n + 2 * short**2, work=work, seconds=seconds)
+    r, cutoff = b - A @ x0 if x0.any() else b, long * EPSILON
+    if m == n and (x := _by_lu(A, r, cutoff)) is not None:
+        return x0 + x
+    return x0 + (_tall(A, r, cutoff) if m >= n else _wide(A, r, cutoff))
+
+
+def _by_lu(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray | None:
+    """None if A is singular to rounding. It factors A', which is in LAPACK's order already."""
+    At = _for_lapack(A.T)
+    size = lapack.dlange("1", At)
+    LU, pivots, singular = lapack.dgetrf(At, overwrite_a=True)
+    if singular or lapack.dgecon(LU, size)[0] <= cutoff:
+        return None
+    return lapack.dgetrs(LU, pivots, b, trans=1)[0]
+
+
+def _tall(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
+    n = A.shape[1]
+    QR, T, _ = lapack.dgeqrt(min(PANEL, n), _for_lapack(A), overwrite_a=True)
+    Qtb = lapack.dgemqrt(QR, T, b[:, None], trans="T")[0]
+    return _triangular(QR[:n], Qtb[:n, 0], cutoff, transpose=False)
+
+
+def _wide(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
+    m, n = A.shape
+    QR, T, _ = lapack.dgeqrt(min(PANEL, m), _for_lapack(A.T), overwrite_a=True)
+    y = np.zeros((n, 1))
+    y[:m, 0] = _triangular(QR[:m], b, cutoff, transpose=True)
+    return lapack.dgemqrt(QR, T, y)[0][:, 0]
+
+
+def _triangular(square: np.ndarray, c: np.ndarray, cutoff: float, transpose: bool) -> np.ndarray:
+    """The least-norm minimiser of |Ry - c| or |R'y - c|, where R is the upper triangle of `square`."""
+    R = np.asfortranarray(square)
+    if lapack.dtrcon(R)[0] > cutoff:
+        return lapack.dtrtrs(R, c, trans=int(transpose))[0]
+    R = np.triu(R)
+    found: Any = scipy.linalg.lstsq(R.T if transpose else R, c, cutoff, check_finite=False, lapack_driver="gelsy")
+    return found[0]
+
+
+def _for_lapack(A: Matrix) -> np.ndarray:
+    """A dense copy, by columns."""
+    return np.array(A, order="F") if isinstance(A, np.ndarray) else A.toarray(order="F")

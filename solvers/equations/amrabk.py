@@ -1,0 +1,54 @@
+"""RABK with adaptive heavy-ball momentum (AmRABK) for consistent equations Ax = b.
+
+Zeng, Han, Su and Xie, arXiv 2305.05482. Draw a block J as RABK does. With r = Ax - b, g = A_J'r_J, the last step v
+and D = |g|^2 |v|^2 - (g'v)^2, go to the point of x + span(g, v) that is nearest to the solutions:
+
+    x -= |r_J|^2 / D * (|v|^2 g - (g'v) v)
+
+At first, and where g and v are nearly parallel, take RABK's step. So too where r_J is down to rounding: the formula
+assumes that the last step was exact, and would build on its error.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...problems.parameters import Count
+from ...problems.system import Matrix
+from ..core.blocks import Paving, dense_direction, gradient, paving
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import dot
+
+PARALLEL = 1e-12  # the squared sine of the angle between g and v
+ROUNDING = float(np.finfo(float).eps) ** 2
+
+
+class State(NamedTuple):
+    b: np.ndarray
+    x: np.ndarray
+    blocks: Paving
+    v: np.ndarray  # (1, n)
+    x_row: np.ndarray  # x, as (1, n)
+
+
+@kernel
+def step(s: State) -> None:
+    squares, frobenius = gradient(s.blocks, s.b, s.x)
+    g, v = s.blocks.g.row, s.v
+    gg, gv, vv = dot(g, 0, g[0]), dot(g, 0, v[0]), dot(v, 0, v[0])
+    along = gv / vv if vv > 0 else 0.0
+    across = gg - along * gv  # D / |v|^2
+    if across <= PARALLEL * gg or squares <= ROUNDING * frobenius * dot(s.x_row, 0, s.x):
+        along, across = 0.0, gg
+    t = squares / across if across > 0 else 0.0
+    for j in range(s.x.size):
+        v[0, j] = t * (along * v[0, j] - g[0, j])
+        s.x[j] += v[0, j]
+
+
+@method(step, solves="equations", allocates=False)
+def amrabk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, block_size: Count = 30) -> State:
+    g = dense_direction(x.size)  # as v soon is
+    blocks = paving(A, rng.permutation(b.size), min(block_size, b.size), g, rng)
+    return State(b, x, blocks, np.zeros((1, x.size)), x[None])

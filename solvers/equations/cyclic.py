@@ -1,0 +1,50 @@
+"""Kaczmarz's own method (1937) for consistent equations Ax = b. Project on each row in turn:
+
+    x += (b_i - a_i'x) / |a_i|^2 * a_i
+
+The `order` is as given, shuffled once, or reshuffled before each sweep. A zero row takes its turn.
+"""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from ...problems.spectrum import squared_row_norms
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.method import method
+from ..core.rows import Rows, axpy, dot, reciprocal, rows_of
+from ..core.sampling import stream, uniform
+
+Order = Literal["given", "shuffled", "reshuffled"]
+
+
+class State(NamedTuple):
+    A: Rows
+    b: np.ndarray
+    x: np.ndarray
+    inverse: np.ndarray  # 1 / |a_i|^2
+    rows: np.ndarray
+    turn: np.ndarray  # one number: the next place in `rows`
+    shuffles: np.ndarray  # one number: the sweeps that are still to be shuffled
+    stream: np.ndarray
+
+
+@kernel
+def step(s: State) -> None:
+    k, m = s.turn[0], s.rows.size
+    if s.shuffles[0] > 0:  # Fisher and Yates's shuffle, a place at a time, so that a short run pays for no more
+        other = k + int(uniform(s.stream) * (m - k))
+        s.rows[k], s.rows[other] = s.rows[other], s.rows[k]
+    i = s.rows[k]
+    axpy(s.A, i, (s.b[i] - dot(s.A, i, s.x)) * s.inverse[i], s.x)
+    s.turn[0] += 1
+    if s.turn[0] == m:
+        s.turn[0], s.shuffles[0] = 0, s.shuffles[0] - 1
+
+
+@method(step, solves="equations", allocates=False)
+def cyclic(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, order: Order = "given") -> State:
+    rows = np.arange(b.size, dtype=np.uint32)
+    shuffles = np.array([{"given": 0, "shuffled": 1, "reshuffled": np.inf}[order]], float)
+    return State(rows_of(A), b, x, reciprocal(squared_row_norms(A)), rows, np.zeros(1, int), shuffles, stream(rng))

@@ -1,0 +1,51 @@
+"""Fast deterministic block Kaczmarz (FDBK) for consistent equations Ax = b.
+
+Chen and Huang, Numer. Algorithms 89 (2022). Let eta be r = Ax - b on GRK's set U(1/2), and 0 elsewhere:
+
+    x -= |eta|^2 / |A'eta|^2 * A'eta
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...problems.spectrum import squared_row_norms
+from ...problems.system import Matrix
+from ..core.blocks import summed
+from ..core.compiler import kernel
+from ..core.direction import Direction, direction, squared_length
+from ..core.gram import follow, gram_of
+from ..core.method import method
+from ..core.ranking import STALE, collect, farthest, ranking, threshold
+from ..core.rows import axpy
+from .mwrk import GreedyState, refresh
+
+
+class State(NamedTuple):
+    x: np.ndarray
+    greedy: GreedyState
+    g: Direction
+
+
+@kernel
+def step(s: State) -> None:
+    G, k = s.greedy.G, s.greedy.ranks
+    refresh(s.greedy)
+    count = collect(k, threshold(k, k.d[farthest(k)], 0.5))
+    U, eta = k.members[:count], k.weights[:count]
+    for p in range(count):
+        eta[p] = k.r[U[p]]
+    squares, length = summed(G.A, U, eta, s.g), squared_length(s.g.row)
+    t = -squares / length if length > 0 else 0.0
+    axpy(s.g.row, 0, t, s.x)
+    if count < G.worth:
+        for p in range(count):
+            follow(G, int(U[p]), t * eta[p], k)
+    else:
+        k.phase[0] = STALE
+
+
+@method(step, solves="equations", allocates=False)
+def fdbk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
+    G = gram_of(A, least_steps=20)  # a few dozen steps are usual, and each would cost a product
+    return State(x, GreedyState(G, b, x, ranking(squared_row_norms(A))), direction(A, A.shape[0]))

@@ -1,0 +1,57 @@
+"""Maximal weighted residual Kaczmarz (MWRK) for consistent equations Ax = b.
+
+Du and Gao (2019), doi:10.4208/nmtma.OA-2018-0039. With r = Ax - b, project on the farthest hyperplane, which is
+that of the largest r_i^2 / |a_i|^2:
+
+    x -= r_i / |a_i|^2 * a_i
+
+`motzkin` takes the largest residual, which is the same row only if all have one norm.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...problems.spectrum import squared_row_norms
+from ...problems.system import Matrix
+from ..core.compiler import kernel
+from ..core.gram import Gram, follow, gram_of
+from ..core.method import method
+from ..core.ranking import STALE, Ranking, farthest, ranking, renewed
+from ..core.rows import axpy, residuals
+
+
+class GreedyState(NamedTuple):
+    G: Gram
+    b: np.ndarray
+    x: np.ndarray
+    ranks: Ranking  # of r = Ax - b
+
+
+def greedy_state(A: Matrix, b: np.ndarray, x: np.ndarray, norms: np.ndarray) -> GreedyState:
+    return GreedyState(gram_of(A, least_steps=2 * min(A.shape)), b, x, ranking(norms))
+
+
+@kernel
+def refresh(s: GreedyState) -> None:
+    if s.ranks.phase[0] == STALE:
+        residuals(s.G.A, s.b, s.x, s.G.rows, s.ranks.r)
+        renewed(s.ranks)
+
+
+@kernel
+def project(s: GreedyState, i: int) -> None:
+    t = -s.ranks.r[i] * s.ranks.inverse[i]
+    axpy(s.G.A, i, t, s.x)
+    follow(s.G, i, t, s.ranks)
+
+
+@kernel
+def step(s: GreedyState) -> None:
+    refresh(s)
+    project(s, farthest(s.ranks))
+
+
+@method(step, solves="equations", allocates=False)
+def mwrk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> GreedyState:
+    return greedy_state(A, b, x, squared_row_norms(A))

@@ -1,0 +1,39 @@
+"""Randomized average block Kaczmarz (RABK) for consistent equations Ax = b.
+
+Necoara, SIAM J. Matrix Anal. Appl. 40 (2019), in the form that Zeng, Han, Su and Xie use. The rows are permuted once
+and cut into blocks of `block_size`. Draw a block J in proportion to |A_J|_F^2. With r = Ax - b:
+
+    x -= |r_J|^2 / |A_J'r_J|^2 * A_J'r_J
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...problems.parameters import Count
+from ...problems.system import Matrix
+from ..core.blocks import Paving, gradient, paving
+from ..core.compiler import kernel
+from ..core.direction import direction, squared_length
+from ..core.method import method
+from ..core.rows import axpy
+
+
+class State(NamedTuple):
+    b: np.ndarray
+    x: np.ndarray
+    blocks: Paving
+
+
+@kernel
+def step(s: State) -> None:
+    squares, _ = gradient(s.blocks, s.b, s.x)
+    length = squared_length(s.blocks.g.row)
+    if length > 0:
+        axpy(s.blocks.g.row, 0, -squares / length, s.x)
+
+
+@method(step, solves="equations", allocates=False)
+def rabk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, block_size: Count = 30) -> State:
+    size = min(block_size, b.size)
+    return State(b, x, paving(A, rng.permutation(b.size), size, direction(A, size), rng))

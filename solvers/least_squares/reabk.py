@@ -1,0 +1,68 @@
+"""Randomized extended average block Kaczmarz (REABK) for min |Ax - b|.
+
+Du, Si and Sun (2020). Rows and columns are cut into consecutive blocks of `block_size`. From z = b, draw a block J of
+columns and a block I of rows, in proportion to their squared Frobenius norms:
+
+    z -= alpha A_:J A_:J'z / |A_:J|_F^2
+    x -= alpha A_I'(A_I x - b_I + z_I) / |A_I|_F^2
+
+Here alpha = relax / beta, and beta is the largest |B|_2^2 / |B|_F^2 of any block B.
+"""
+
+from typing import Annotated, NamedTuple
+
+import numpy as np
+
+from ...problems.parameters import Count, Within
+from ...problems.system import Matrix
+from ..core.block_norms import largest_norm_ratio
+from ..core.blocks import Paving, gradient, paving
+from ..core.compiler import kernel
+from ..core.direction import direction
+from ..core.method import method
+from ..core.rows import axpy, transposed
+
+Relaxation = Annotated[float, Within("(0, 2)")]
+
+
+class State(NamedTuple):
+    x: np.ndarray
+    c: np.ndarray  # b - z, which spares a subtraction in each step: A_:J'z = A_:J'b - A_:J'c
+    Atb: np.ndarray
+    rows: Paving
+    columns: Paving
+    alpha: float
+
+
+@kernel
+def descend(blocks: Paving, b: np.ndarray, x: np.ndarray, alpha: float) -> None:
+    _, frobenius = gradient(blocks, b, x)
+    if frobenius > 0:
+        axpy(blocks.g.row, 0, -alpha / frobenius, x)
+
+
+@kernel
+def step(s: State) -> None:
+    descend(s.columns, s.Atb, s.c, s.alpha)
+    descend(s.rows, s.c, s.x, s.alpha)
+
+
+def consecutive(A: Matrix, block_size: int, rng: np.random.Generator) -> Paving:
+    size = min(block_size, A.shape[0])
+    return paving(A, np.arange(A.shape[0]), size, direction(A, size), rng)
+
+
+@method(step, solves="least_squares", allocates=False)
+def reabk(
+    A: Matrix,
+    b: np.ndarray,
+    x: np.ndarray,
+    rng: np.random.Generator,
+    *,
+    block_size: Count = 10,
+    relax: Relaxation = 1.0,
+) -> State:
+    At = transposed(A)
+    beta = max(largest_norm_ratio(A, block_size), largest_norm_ratio(At, block_size)) or 1.0
+    rows, columns = consecutive(A, block_size, rng), consecutive(At, block_size, rng)
+    return State(x, np.zeros_like(b), At @ b, rows, columns, relax / beta)
