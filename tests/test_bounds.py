@@ -184,7 +184,8 @@ def test_a_file_is_judged_drawn_and_reported_but_not_published(cli, tmp_path):
     folder = tmp_path / "r" / "theory" / "rk_bound"
     assert "| holds |" in (folder / "table.md").read_text()
     assert (folder / "figure.pdf").read_bytes().startswith(b"%PDF")
-    cli("report r")
+    (tmp_path / "r" / "bounds.parquet").write_text("damaged")
+    assert "left out" in cli("report r").err
     page = (tmp_path / "r" / "report.html").read_text()
     assert "Strohmer and Vershynin" in page
     assert "data:image/png" in page

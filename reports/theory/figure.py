@@ -40,7 +40,8 @@ def _fill(axes: Axes, panel: pd.DataFrame, width: float) -> None:
     about, verdict = panel.iloc[0], judge(panel)
     drawn = panel.iloc[: last_resolved(panel) + 2]
     step, floor = drawn["step"].to_numpy(), ROUNDING * about["mean"] / 10
-    mean, low, high = (np.clip(drawn[name].to_numpy(), floor, LARGEST) for name in ("mean", "low", "high"))
+    spread = drawn[["mean", "low", "high"]].to_numpy().T
+    mean, low, high = np.where(spread < LARGEST, np.maximum(spread, floor), np.nan)
     bound = drawn["bound"].where(drawn["bound"].between(floor, LARGEST)).to_numpy()
     axes.plot(step, bound, color=BOUND, linestyle="--", label="bound", zorder=3)
     axes.plot(step, mean, color=MEAN, label=f"mean of {about['trials']} trials")

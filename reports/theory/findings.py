@@ -11,11 +11,13 @@ import pandas as pd
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from ...problems.errors import InputError
 from ..files import write_atomically
 from ..schema import FORMAT_VERSION
 from ..storage import read_parquet
 from ..tables import formats
 from ..tables.table import Table
+from ..terminal import notice
 from .verdicts import LEVEL, judge
 
 if TYPE_CHECKING:
@@ -103,4 +105,10 @@ def shown(number: float) -> str:
 def stored(root: Path) -> list[Findings]:
     """Every study under `root` but that of its reference run, the built-in one first."""
     folders = sorted(path.parent for path in root.rglob(FILE) if not path.is_relative_to(root / "reference"))
-    return [Findings(read_parquet(folder / FILE), folder) for folder in folders]
+    studies = []
+    for folder in folders:
+        try:
+            studies.append(Findings(read_parquet(folder / FILE), folder))
+        except InputError as error:  # one damaged file spoils no other
+            notice(f"left out: {error}")
+    return studies
