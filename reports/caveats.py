@@ -17,6 +17,7 @@ def measure(rule: str, kind: str) -> str:
         "max_violation": rf"\|{r}\|_\infty/\|{r0}\|_\infty",
         "normal": r"\|A^T(Ax-b)\|_2/\|A^Tb\|_2",
         "rse": r"\|x-x_*\|_2^2/\|x_*\|_2^2",
+        "distance": r"\|x-x_*\|_2^2",
         "truth": r"\|x-x_{\mathrm{true}}\|_2^2/\|x_{\mathrm{true}}\|_2^2",
     }[rule]
 

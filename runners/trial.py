@@ -95,7 +95,7 @@ def _outcome(trial: Trial) -> Record:
     result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
     record |= _measured(result, system) | {"rule": trial.cell.stop.rule_for(system)}
     if trial.keep_solution:
-        solution = system.nearest_solution() if record["rule"] == "rse" else system.solution
+        solution = system.nearest_solution() if record["rule"] in ("rse", "distance") else system.solution
         exact = solution if system.truth is None else system.truth
         vectors = {"x": result.x, "exact": exact, "b": system.b}
         record["vectors"] = {name: vector.tolist() for name, vector in vectors.items() if vector is not None}

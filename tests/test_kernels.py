@@ -116,7 +116,7 @@ def test_iteration_count_is_that_of_a_test_after_every_step(name, layout):
         assert passes(result.x)
 
 
-@pytest.mark.parametrize("rule", ["absolute", "initial", "max_violation", "rse"])
+@pytest.mark.parametrize("rule", ["absolute", "initial", "max_violation", "rse", "distance"])
 @pytest.mark.parametrize(("name", "kind"), [("rp", "inequalities"), ("gskm", "inequalities"), ("rk", "equations")])
 def test_every_rule_is_exact(name, kind, rule):
     for seed in range(12):
@@ -132,6 +132,7 @@ def test_every_rule_is_exact(name, kind, rule):
             "initial": lambda x, x0=x0: np.linalg.norm(residual(x)) / np.linalg.norm(residual(x0)),
             "max_violation": lambda x, x0=x0: residual(x).max() / residual(x0).max(),
             "rse": lambda x: np.mean((x - 1) ** 2),
+            "distance": lambda x: np.sum((x - 1) ** 2),
         }[rule]
         method, system = find(name), System(A, b, kind, x0, solution)
         result = run(method, bind(name, method.setup, {}), system, Stop(rule=rule, tol=tol), seed, Recording())

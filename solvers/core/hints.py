@@ -21,8 +21,8 @@ def hint(result: Result, method: Method, monitor: Monitor) -> str:
         return _divergence(result, method)
     if result.iterations and monitor.is_another_solution(result.x):
         return (
-            f"{method.name} reached another solution than x*, at rse {result.error:.3g}: A lacks full column rank, "
-            "and only steps along its rows keep to the solution nearest to x0; stop by a residual instead"
+            f"{method.name} reached another solution than x*, at {monitor.rule} {result.error:.3g}: A lacks full "
+            "column rank, and only steps along its rows keep to the solution nearest to x0; stop by a residual instead"
         )
     if result.message:
         return result.message
@@ -52,7 +52,9 @@ def _cause(method: Method, monitor: Monitor) -> str:
         return "noise, or a lack of full column rank, keeps every solution at a distance from the true signal"
     if system.kind == "inequalities":
         return "the system may be infeasible (highs_simplex can tell) or ill-conditioned"
-    if method.solves == "least_squares" and (system.kind == "least_squares" or monitor.rule in ("normal", "rse")):
+    if method.solves == "least_squares" and (
+        system.kind == "least_squares" or monitor.rule in ("normal", "rse", "distance")
+    ):
         return "the system may be ill-conditioned"
     return "the equations may be inconsistent (rek and trgs allow that, as least squares) or ill-conditioned"
 

@@ -9,7 +9,7 @@ from ...problems.errors import InputError
 from ...problems.scaling import norm, unit
 from ...problems.system import System, entries
 from .rows import rows_of
-from .stopping import Stop
+from .stopping import FROM_SOLUTION, Stop
 from .witnesses import Witnesses, compiled_test, compiled_unfinished
 
 ABSOLUTE = "x0 passes only as the denominator of the rule is 0, which makes tol absolute; rescale A or lower tol"
@@ -58,16 +58,16 @@ class Monitor:
 
     def is_another_solution(self, x: np.ndarray) -> bool:
         """Under `rse`, whether x differs from x* by a null vector of A."""
-        if self.rule != "rse" or self.system.kind == "inequalities":
+        if self.rule not in FROM_SOLUTION or self.system.kind == "inequalities":
             return False
         A, difference = self.system.A, x - self.target
         return norm(A @ (difference / unit(norm(difference)))) <= 1e-10 * norm(entries(A))
 
     def _target(self) -> np.ndarray | None:
         system = self.system
-        if self.rule == "rse":
+        if self.rule in FROM_SOLUTION:
             if (reference := system.reference()) is None:
-                raise InputError("stop.rule=rse needs a known solution of inequalities, and this problem has none")
+                raise InputError(f"stop.rule={self.rule} needs a known solution of inequalities, and there is none")
             self.notes = reference.notes
             return reference.x
         if self.rule == "truth":
@@ -85,7 +85,7 @@ class Monitor:
                 return self._norm(system.x0, False)
             case "normal":
                 return norm(system.A.T @ (system.b / self._b_unit))
-        return 1.0 if self.target is None else norm(self.target)
+        return 1.0 if self.target is None or self.rule == "distance" else norm(self.target)
 
     def _norm(self, x: np.ndarray, renew: bool) -> float:
         w, A = self.witnesses, self.system.A

@@ -6,7 +6,8 @@ from typing import Literal
 from ...problems.parameters import Count, NonNegative, Positive, bind
 from ...problems.system import System
 
-Rule = Literal["auto", "relative", "absolute", "initial", "max_violation", "normal", "rse", "truth"]
+Rule = Literal["auto", "relative", "absolute", "initial", "max_violation", "normal", "rse", "truth", "distance"]
+FROM_SOLUTION = ("rse", "distance")  # the rules that measure from x*
 
 
 @dataclass(frozen=True, kw_only=True)
