@@ -1,37 +1,58 @@
-"""Norms and singular values, without making a large sparse matrix dense."""
+"""Norms and singular values, without making a large sparse matrix dense. A set-up is billed for them."""
+
+from typing import Any
 
 import numpy as np
 import scipy.linalg
 import scipy.sparse as sp
 from scipy.sparse.linalg import LinearOperator, eigsh
 
+from .csr import dense_product, product, row_sums, transposed
 from .errors import InputError
 from .system import Matrix
+from .work import one_pass, spend
 
+lapack: Any = scipy.linalg.lapack
 LARGEST_GRAM = 8000
+LANCZOS_VECTORS = 20  # ARPACK keeps each new vector orthogonal to up to this many
 
 
 def squared_row_norms(A: Matrix) -> np.ndarray:
+    spend(one_pass(A))
     if isinstance(A, np.ndarray):
         return np.einsum("ij,ij->i", A, A)
-    return sp.csr_array((A.data**2, A.indices, A.indptr), shape=A.shape) @ np.ones(A.shape[1])
+    A = A.tocsr()
+    return row_sums(A, np.square(A.data, dtype=float))
 
 
 def gram(A: Matrix) -> np.ndarray:
     """A'A or AA', whichever is smaller; they have the same positive eigenvalues."""
-    product = A.T @ A if A.shape[0] >= A.shape[1] else A @ A.T
-    return product.toarray() if sp.issparse(product) else product
+    tall = A.shape[0] >= A.shape[1]
+    if isinstance(A, np.ndarray):
+        spend(A.size * (min(A.shape) + 1) / 2)  # BLAS forms one triangle
+        return A.T @ A if tall else A @ A.T
+    left, right = (transposed(A), A) if tall else (A, transposed(A))
+    lengths = np.subtract(right.indptr[1:], right.indptr[:-1], dtype=float)
+    spend(float(lengths @ lengths))  # every pair of entries in a row
+    return dense_product(left, right)
 
 
 def squared_norm(A: Matrix) -> float:
     """|A|_2^2: directly for a small matrix, by Lanczos for a large one."""
     size = min(A.shape)
     if size <= 200:
-        return float(scipy.linalg.eigvalsh(gram(A), check_finite=False)[-1])
+        return float(gram_eigenvalues(A)[-1])
     if not squared_row_norms(A).any():
         return 0.0
-    tall, wide = (A, A.T) if A.shape[1] == size else (A.T, A)
-    operator = LinearOperator((size, size), lambda v: wide @ (tall @ v))  # pyright: ignore[reportCallIssue]
+    At, times = (A.T, np.matmul) if isinstance(A, np.ndarray) else (transposed(A), product)
+    tall, wide = (A, At) if A.shape[1] == size else (At, A)
+    per_step = 2 * one_pass(A) + 2 * LANCZOS_VECTORS * size
+
+    def times_gram(v: np.ndarray) -> np.ndarray:
+        spend(per_step)
+        return times(wide, times(tall, v))
+
+    operator = LinearOperator((size, size), times_gram, dtype=float)  # pyright: ignore[reportCallIssue]
     start = np.random.default_rng(0).standard_normal(size)
     return float(eigsh(operator, 1, v0=start, tol=1e-10, return_eigenvectors=False)[0])  # pyright: ignore
 
@@ -45,7 +66,13 @@ def gram_eigenvalues(A: Matrix) -> np.ndarray:
     """The squared singular values, in increasing order."""
     if min(A.shape) > LARGEST_GRAM:
         raise InputError(f"the eigenvalues of A'A are computed only up to order {LARGEST_GRAM}")
-    return scipy.linalg.eigvalsh(gram(A), overwrite_a=True, check_finite=False)
+    size = min(A.shape)
+    spend(2 * size**3 / 3)  # the tridiagonal form
+    reals, integers, _ = lapack.dsyevr_lwork(size, lower=True)  # what eigvalsh does, without its checks
+    values, *_, failed = lapack.dsyevr(gram(A), compute_v=False, lower=True, lwork=int(reals), liwork=integers)
+    if failed:
+        raise np.linalg.LinAlgError("the eigenvalues of A'A did not converge")
+    return values
 
 
 def smallest_positive_eigenvalue(A: Matrix) -> float:

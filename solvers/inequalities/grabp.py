@@ -12,10 +12,12 @@ GRABP-c has alpha_k = `alpha` / zeta, with zeta from (10). GRABP-a has the adapt
 `blocks` is t, at most m; "norm" stands for floor(|A|_2^2).
 """
 
+from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
+from ...problems.csr import rows_at
 from ...problems.parameters import Count, Positive, Within
 from ...problems.spectrum import floor_of_squared_norm, squared_norm, squared_row_norms
 from ...problems.system import Matrix
@@ -133,7 +135,7 @@ def grabp_c(
     mu: Positive | None = None,
 ) -> State:
     s = prepare(A, b, x, rng, blocks, theta, p, mu)
-    norms = np.array([squared_norm(A[block]) for block in np.split(s.order, s.start[1:-1])])
+    norms = np.array([squared_norm(rows_at(A, s.order[first:end])) for first, end in pairwise(s.start.tolist())])
     zeta = float(np.max(norms * s.inverse)) or 1.0
     return s._replace(stepsize=alpha / zeta)
 
