@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from kaczbench.solvers import method
+from kaczbench.solvers import declare_work, method
 
 
 @method(solves="inequalities")
@@ -27,10 +27,13 @@ def heavy_ball(
     m, previous = A.shape[0], x
     while True:
         sample = rng.choice(m, min(beta, m), replace=False)
-        violations = A[sample] @ x - b[sample]
+        rows = A[sample]
+        violations = rows @ x - b[sample]
         i, violation = sample[violations.argmax()], violations.max()
         x, previous = x + momentum * (x - previous), x
+        declare_work(rows.size + x.size)  # optional: multiply-adds, for the method's passes
         if violation > 0:
             a = A[[i]].toarray()[0] if sp.issparse(A) else A[i]
             x -= delta * violation / (a @ a) * a
+            declare_work(2 * a.size)
         yield x

@@ -5,6 +5,7 @@ from typing import Any
 from ..problems.errors import InputError
 from ..problems.parameters import Within
 from ..problems.spectrum import squared_row_norms
+from ..problems.work import declare_work
 from . import registry
 from .api import solve
 from .bounds.declaration import bound
@@ -23,6 +24,7 @@ __all__ = [
     "Within",
     "axpy",
     "bound",
+    "declare_work",
     "dot",
     "draw",
     "kernel",

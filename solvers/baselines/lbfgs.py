@@ -9,7 +9,9 @@ from scipy.optimize import minimize
 
 from ...problems.parameters import Count
 from ...problems.scaling import norm, unit
+from ...problems.work import one_pass, spend
 from ..core.library import Answer, Goal, baseline
+from ..core.rows import first_residual
 
 
 @baseline("inequalities")
@@ -18,10 +20,12 @@ def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
     r_unit, x_unit = _units(goal)
 
     def value_and_gradient(y: np.ndarray) -> tuple[float, np.ndarray]:
+        spend(2 * one_pass(A) + b.size)
         r = np.maximum(A @ (y * x_unit) - b, floor) / r_unit
         return float(r @ r) / 2, At @ r * (x_unit / r_unit)
 
     def check(y: np.ndarray) -> None:
+        spend(4 * min(goal.iterations, memory) * y.size)  # the two-loop recursion over the pairs so far
         if goal.ends_at(y * x_unit):
             raise StopIteration
 
@@ -35,8 +39,9 @@ def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
 def _units(goal: Goal) -> tuple[float, float]:
     """Of the residual and of x; 1 for ordinary sizes. L-BFGS-B squares the gradient, and first tries a unit step."""
     A, b, x0 = goal.system.A, goal.system.b, goal.system.x0
-    r = np.maximum(A @ x0 - b if x0.any() else -b, goal.monitor.floor)
+    r = np.maximum(-first_residual(A, b, x0), goal.monitor.floor)
     r_unit = unit(norm(r))
     x_unit = r_unit / unit(norm(A.T @ (r / r_unit)))
+    spend(one_pass(A))
     ordinary = 1e-20 < r_unit < 1e20 and 1e-6 < x_unit < 1e8
     return (1.0, 1.0) if ordinary else (r_unit, x_unit)

@@ -16,9 +16,10 @@ import numpy as np
 
 from ...problems.scaling import norm
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from ..core.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, rows_of
+from ..core.rows import Rows, axpy, dot, first_residual, rows_of
 
 EPSILON = float(np.finfo(float).eps)
 
@@ -81,10 +82,11 @@ def step(s: State) -> None:
 
 @method(step, solves="least_squares", allocates=False)
 def lsqr(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
-    r = b - A @ x if x.any() else b
+    r = first_residual(A, b, x)
     beta = norm(r)
     u = r / (beta or 1.0)
     v = A.T @ u
+    spend(one_pass(A))
     alpha = norm(v)
     v /= alpha or 1.0
     scalars = np.array([alpha, 1.0, alpha, beta, 0.0])

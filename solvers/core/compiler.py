@@ -14,21 +14,31 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic, overload, register_jitable
 
+from ...problems.work import declare_work, spend
 from .cache import cached_in
+from .counting import Counting
+from .operations import ACCOUNTED
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 CORE = Path(__file__).parent
 RELATIVE_IMPORT = re.compile(r"^ *from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
 OPTIONS = {"error_model": "numpy", "forceinline": True}
+COUNTED = {**OPTIONS, "pipeline_class": Counting}
 # Summing in any order lets a loop use SIMD. Full fastmath would also assume away inf and NaN.
 REORDER = {"reassoc", "contract"}
 
 
 def kernel(function: Function) -> Function:
-    """Mark a function that compiled code may call. It is compiled into its callers."""
+    """Mark a function that compiled code may call. It is compiled into its callers, and counts its multiply-adds."""
     function.__dict__["registration"] = _Registration(function)
     return function
+
+
+def unbilled(function: Function) -> Function:
+    """A kernel whose arithmetic is no part of a method's passes: a random draw, or the stopping test."""
+    ACCOUNTED.add(function)
+    return register_jitable(**OPTIONS)(function)
 
 
 class _Registration:
@@ -36,7 +46,8 @@ class _Registration:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         self.function = function
-        register_jitable(**OPTIONS)(function)
+        ACCOUNTED.add(function)
+        register_jitable(**COUNTED)(function)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return _Registration, (self.function,)
@@ -53,7 +64,8 @@ def when(generic: Callable[..., Any], reorder: bool = False, **classes: type) ->
             found = dict(zip(names, map(_python_class, types), strict=False))
             return implementation if all(found[name] is cls for name, cls in classes.items()) else None
 
-        options: Any = {**OPTIONS, "fastmath": REORDER if reorder else False}
+        options: Any = {**COUNTED, "fastmath": REORDER if reorder else False}
+        ACCOUNTED.add(generic)
         overload(generic, jit_options=options)(select)
         return implementation
 
@@ -64,6 +76,16 @@ def _python_class(numba_type: Any) -> type | None:
     if isinstance(numba_type, numba.types.Array):
         return np.ndarray
     return getattr(numba_type, "instance_class", None)  # of a named tuple
+
+
+@when(spend)
+def _(multiply_adds: float) -> None:
+    """counting.py adds the argument to the count of the kernel that calls this."""
+
+
+@when(declare_work)
+def _(multiply_adds: float) -> None:
+    """Compiled code is counted, so what it declares would be billed twice."""
 
 
 @cache
@@ -107,7 +129,7 @@ class Compiled:
 
     def _compile(self, signature: tuple[Any, ...]) -> Callable[..., Any]:
         # Without allocation there is no reference counting, which would dominate a sparse step.
-        options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates}
+        options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates, "pipeline_class": Counting}
         if self.module is not None:
             # A full or read-only disk costs only the cache.
             with suppress(OSError), cached_in(f"{self.module.stem}-{source_hash(self.module)}"):
@@ -130,3 +152,4 @@ def _prefetch(_: Any, array: Any, offset: Any) -> Any:
 
 
 prefetch: Any = intrinsic(_prefetch)
+ACCOUNTED.add(prefetch)

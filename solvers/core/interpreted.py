@@ -18,7 +18,8 @@ class Interpreted:
     def prepare(self, witnesses: Witnesses) -> None:
         self._unfinished = compiled_unfinished.specialise(witnesses, self.x)
 
-    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> int:
+    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> tuple[int, int]:
+        """As the compiled loop, but it counts no multiply-adds: the method declares them."""
         for k in range(count):
             try:
                 x = next(self.iterates)
@@ -29,8 +30,8 @@ class Interpreted:
             self.x = self._checked(x)
             self.yielded += 1
             if watched and not self._unfinished(witnesses, self.x):
-                return k + 1
-        return count
+                return k + 1, 0
+        return count, 0
 
     def _checked(self, x: Any) -> np.ndarray:
         try:

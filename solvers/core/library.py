@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from ...problems.system import Kind
+from ...problems.work import Tally
 from .clock import now
 from .method import Method
-from .progress import Progress
+from .progress import Progress, Spent
 from .result import Result
 
 TIGHTENINGS = (1.0, 1e-1, 1e-2, 1e-4, 1e-8)
@@ -21,6 +22,7 @@ class Goal:
         self.progress, self.monitor, self.system = progress, progress.monitor, progress.monitor.system
         self.accuracy = accuracy  # a factor for the library's own tolerance, which measures something else than ours
         self.iterations = 0
+        self.tally = Tally()  # what the baseline says that it spends
         self._start = now()
 
     def seconds(self) -> float:
@@ -31,7 +33,7 @@ class Goal:
         seconds = self.seconds()
         self.iterations += 1
         self.progress.show(x)
-        ended = self.progress.judge(self.iterations, seconds, x) is not None
+        ended = self.progress.judge(Spent(self.iterations, seconds, self.tally.multiply_adds), x) is not None
         self._start = now() - seconds
         return ended
 
@@ -51,7 +53,7 @@ def call(method: Method, parameters: dict[str, Any], progress: Progress) -> Resu
     """Tighten the library's tolerance until its answer meets our rule. Only the last attempt is billed."""
     x0 = progress.monitor.system.x0
     answer = Answer(x0.copy(), 0, exact=True)
-    if not progress.judge(0, 0.0, x0):
+    if not progress.judge(Spent(), x0):
         for accuracy in TIGHTENINGS:
             answer = _attempt(method, parameters, Goal(progress, accuracy))
             if progress.status != "max_iter" or answer.final or answer.iterations >= progress.cap:
@@ -65,8 +67,11 @@ def call(method: Method, parameters: dict[str, Any], progress: Progress) -> Resu
 def _attempt(method: Method, parameters: dict[str, Any], goal: Goal) -> Answer:
     progress = goal.progress
     progress.status, progress.message = None, ""
-    answer = method.setup(goal, **parameters)
+    with goal.tally.open():
+        answer = method.setup(goal, **parameters)
     if not progress.status:
         why = answer.final or "it stopped at its tightest tolerance"
-        progress.end(answer.iterations, goal.seconds(), answer.x, why)
+        progress.end(Spent(answer.iterations, goal.seconds(), goal.tally.multiply_adds), answer.x, why)
+    if not goal.tally.multiply_adds:
+        progress.drop_passes()
     return answer

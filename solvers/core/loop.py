@@ -6,12 +6,14 @@ from typing import Any
 import numpy as np
 
 from ...problems.system import System
+from ...problems.work import Tally, one_pass
 from .clock import now
+from .counting import unpriced
 from .interpreted import Interpreted
 from .method import Method
 from .momentum import position
 from .monitor import Monitor
-from .progress import Recording
+from .progress import Recording, Spent
 
 __all__ = ["Recording", "Run"]
 
@@ -23,31 +25,57 @@ class Run:
 
     def __init__(self, method: Method, parameters: dict[str, Any], system: System, seed: Any, monitor: Monitor) -> None:
         x, rng = system.x0.copy(), np.random.default_rng(seed)
-        start = now()
-        state = method.setup(system.A, system.b, x, rng, **parameters)
-        self.setup_seconds = self.seconds = now() - start
+        self.tally = Tally()
+        with self.tally.open():
+            start = now()
+            state = method.setup(system.A, system.b, x, rng, **parameters)
+            self.setup_seconds = self.seconds = now() - start
+        self._undeclared = "none" if self.tally.declared else method.work_in_setup
+        if self._undeclared == "entries":
+            self.tally.multiply_adds += one_pass(system.A)
         self.state = Interpreted(method.name, state, x) if method.style == "numpy" else state
         self.iterations = self.calls = 0
         self._method, self._witnesses = method, monitor.witnesses
         self._advance: Any = None
+        self._unpriced: list[str] = []  # what its kernel calls that cannot be counted
 
     @property
     def x(self) -> np.ndarray:
         return position(self.state.x)
 
     @property
+    def spent(self) -> Spent:
+        return Spent(self.iterations, self.seconds, self.tally.multiply_adds)
+
+    @property
     def exhausted(self) -> bool:
         """Whether the method says that rounding allows it no further step, by a flag of this name in its state."""
         return bool(np.any(getattr(self.state, "exhausted", False)))
+
+    def accounting(self) -> tuple[bool, str]:
+        """Whether the tally holds all the method's work, and what a reader must be told about that."""
+        name, advice = self._method.name, "call declare_work there"
+        if isinstance(self.state, Interpreted):
+            return self.tally.declared, ""
+        if calls := ", ".join(self._unpriced):
+            return False, f"{name} has no passes: its step calls {calls}, which is neither priced nor a @kernel"
+        if self._undeclared == "products":
+            return False, f"{name} has no passes: its set-up may multiply or factor matrices in NumPy; {advice}"
+        if self._undeclared == "entries":
+            return True, f"{name} is billed one pass for what its set-up does with A in NumPy; if it is more, {advice}"
+        return True, ""
 
     def compile(self) -> None:
         if isinstance(self.state, Interpreted):
             self.state.prepare(self._witnesses)
             self._advance = self.state.advance
         else:
-            self._advance = partial(self._method.loop.specialise(self.state, 0, self._witnesses, True), self.state)
+            loop = self._method.loop.specialise(self.state, 0, self._witnesses, True)
+            self._advance = partial(loop, self.state)
+            if self._timed(0, watched=False).multiply_adds < 0:
+                self._unpriced = unpriced(loop) or ["a function"]  # the names are not cached with the code
         # Calling the loop and reading the clock is not the method's work, and would add up over a curve's samples.
-        self._empty_call = min(self._timed(0, watched=False)[1] for _ in range(8))
+        self._empty_call = min(self._timed(0, watched=False).seconds for _ in range(8))
 
     def advance(self, until: int, watched: bool) -> None:
         """Step towards iteration `until`; stop short after `CALL_SECONDS`, or where the rule may hold."""
@@ -55,7 +83,9 @@ class Run:
             self.compile()
         rate = self.iterations / max(self.seconds - self.setup_seconds, 1e-9)
         count = min(until - self.iterations, 1 + int(rate * CALL_SECONDS))
-        steps, seconds = self._timed(count, watched)
+        with self.tally.open():
+            steps, seconds, multiply_adds = self._timed(count, watched)
+        self.tally.multiply_adds += multiply_adds
         self.iterations += steps
         self.seconds += max(seconds - self._empty_call, 0.0)
         self.calls += 1
@@ -64,7 +94,8 @@ class Run:
         while self.iterations < iteration:
             self.advance(iteration, watched=False)
 
-    def _timed(self, count: int, watched: bool) -> tuple[int, float]:
+    def _timed(self, count: int, watched: bool) -> Spent:
         start = now()
-        steps = self._advance(count, self._witnesses, watched)
-        return steps, now() - start
+        steps, multiply_adds = self._advance(count, self._witnesses, watched)
+        seconds = now() - start
+        return Spent(steps, seconds, multiply_adds)

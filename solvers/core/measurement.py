@@ -12,7 +12,7 @@ from .interpreted import Interpreted
 from .loop import Run
 from .method import Method
 from .monitor import Monitor
-from .progress import Progress
+from .progress import Progress, Spent
 from .result import Result
 from .watchdog import Overdue, Watchdog
 
@@ -47,6 +47,7 @@ class Measurement:
 
     def take(self) -> Result:
         x = self._search()
+        self._qualify_passes()
         test_seconds = _time_full_test(self.monitor, x)
         if self.progress.status != "timeout" and not self._timed_fairly(test_seconds):
             self._replay()
@@ -58,7 +59,8 @@ class Measurement:
         x = run.x.copy() if run else self.monitor.system.x0.copy()
         steps = getattr(run.state, "yielded", run.iterations) if run else 0
         progress.curve = [sample for sample in progress.curve if sample.iteration <= steps]
-        progress.end(steps, run.seconds if run else 0.0, x, "")
+        progress.end(Spent(steps, run.seconds if run else 0.0), x, "")
+        progress.drop_passes()
         if run is None:
             fault = "did not finish its set-up"
         elif self.method.style == "compiled":
@@ -82,11 +84,9 @@ class Measurement:
         progress.deadline = time.perf_counter() + progress.max_seconds - run.setup_seconds
         if not self.as_pairs:
             monitor.floor = getattr(run.state, "floor", monitor.floor)
-        while not progress.judge(run.iterations, run.seconds, run.x, renew=True):
+        while not progress.judge(run.spent, run.x, renew=True):
             if run.exhausted:
-                progress.end(
-                    run.iterations, run.seconds, run.x, f"{self.method.name} has reached its limit of accuracy"
-                )
+                progress.end(run.spent, run.x, f"{self.method.name} has reached its limit of accuracy")
                 break
             if progress.callback:
                 self._step_and_show(run)
@@ -106,6 +106,13 @@ class Measurement:
             interrupted = progress.told_to_stop or not progress.seconds_left()
             if interrupted or run.iterations == progress.due or not unfinished(x):
                 return
+
+    def _qualify_passes(self) -> None:
+        assert self.run
+        counted, note = self.run.accounting()
+        self.progress.notes += (note,) if note else ()
+        if not counted:
+            self.progress.drop_passes()
 
     def _timed_fairly(self, test_seconds: float) -> bool:
         """Whether the search can stand for the replay. Its full tests were off the clock, but not its witnesses."""

@@ -11,7 +11,9 @@ from typing import Any, Literal, get_args
 
 from ...problems.errors import InputError, unknown
 from ...problems.system import Kind
+from .audit import Work, own_work
 from .compiler import Compiled
+from .counting import multiply_adds_so_far
 from .witnesses import Witnesses, unfinished
 
 Step = Callable[[Any], None]
@@ -49,6 +51,11 @@ class Method:
     def loop(self) -> Compiled:
         assert self.step is not None
         return Compiled(_loop(self.step), self.module, self.allocates)
+
+    @cached_property
+    def work_in_setup(self) -> Work:
+        """What NumPy may do unbilled in the set-up of a user's kernel. A built-in one bills everything."""
+        return "none" if self.module or self.style != "compiled" else own_work(self.setup)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A built-in method is pickled by name, and any other without its compiled code."""
@@ -92,14 +99,17 @@ def _built_in(module: str, name: str) -> Method:
     return getattr(import_module(module), name)
 
 
-def _loop(step: Step) -> Callable[..., int]:
-    def advance(state: Any, count: int, witnesses: Witnesses, watched: bool) -> int:
-        """Take `count` steps, or, if `watched`, stop early where the rule may hold. Returns the steps taken."""
+def _loop(step: Step) -> Callable[..., tuple[int, int]]:
+    def advance(state: Any, count: int, witnesses: Witnesses, watched: bool) -> tuple[int, int]:
+        """Take `count` steps, or, if `watched`, stop early where the rule may hold.
+
+        Returns the steps taken, and their multiply-adds.
+        """
         for k in range(count):
             step(state)
             if watched and not unfinished(witnesses, state.x):
-                return k + 1
-        return count
+                return k + 1, multiply_adds_so_far()
+        return count, multiply_adds_so_far()
 
     advance.__qualname__ = f"advance_{step.__name__}"  # names its file in the cache
     return advance

@@ -40,7 +40,7 @@ def with_momentum(A: Matrix, x: np.ndarray, decay: float, rows: int) -> Point:
     """x, at rest, for a method whose step reads this many rows of A."""
     if is_wide(A, rows) and decay < 0.999:
         return Lazy(x, empty_sparse_row(x.size), np.zeros(x.size, np.uint32), np.ones(1), decay)
-    return Eager(x, np.zeros_like(x), decay)
+    return Eager(x, np.zeros(x.size), decay)
 
 
 def position(x: Point) -> np.ndarray:
@@ -70,9 +70,9 @@ def _(x: Point, j: int) -> float:
 @when(coast, x=Eager)
 def _(x: Point) -> None:
     for j in range(x.x.size):
-        v = x.v[j]
+        v, slowed = x.v[j], x.v[j] * x.decay
         x.x[j] += v
-        x.v[j] = v * x.decay if abs(v) > 1e-250 else 0.0  # subnormal numbers are slow
+        x.v[j] = slowed if abs(v) > 1e-250 else 0.0  # subnormal numbers are slow
 
 
 @when(push, x=Eager)

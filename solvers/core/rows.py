@@ -7,8 +7,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...problems.csr import transposed as transposed
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from .compiler import prefetch, when
+
+TINY = float(np.finfo(float).tiny)
 
 
 class CSR(NamedTuple):
@@ -30,14 +34,17 @@ def rows_of(A: Matrix) -> Rows:
     return CSR(A.data, indices, A.indptr.astype(np.uint64))
 
 
-def transposed(A: Matrix) -> Matrix:
-    """A copy of A' whose rows are contiguous."""
-    return np.ascontiguousarray(A.T) if isinstance(A, np.ndarray) else A.T.tocsr()
-
-
 def reciprocal(values: np.ndarray) -> np.ndarray:
     """1 / values, with 0 for 0: a step along a zero row goes nowhere."""
-    return np.divide(1.0, values, out=np.zeros_like(values), where=values > np.finfo(float).tiny)
+    return np.divide(1.0, values, out=np.zeros(values.shape), where=values > TINY)
+
+
+def first_residual(A: Matrix, b: np.ndarray, x: np.ndarray) -> np.ndarray:
+    """b - Ax as a new array. From x = 0 it takes no product."""
+    if not np.count_nonzero(x):
+        return b.copy()
+    spend(one_pass(A))
+    return b - A @ x
 
 
 def at(x: Point, j: int) -> float:

@@ -7,14 +7,16 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import Compiled, kernel
+from .compiler import Compiled, unbilled
 
 
 def stream(rng: np.random.Generator) -> np.ndarray:
+    if type(rng.bit_generator) is np.random.PCG64:  # the same number, without the checks of a range
+        return rng.bit_generator.random_raw(1)
     return rng.integers(2**64, size=1, dtype=np.uint64)
 
 
-@kernel
+@unbilled
 def uniform(state: np.ndarray) -> float:
     """A number in [0, 1) from SplitMix64 (Steele, Lea and Flood 2014).
 
@@ -40,7 +42,7 @@ def subsets(count: int, size: int, rng: np.random.Generator) -> Subsets:
     return Subsets(order, order[:size], stream(rng))
 
 
-@kernel
+@unbilled
 def resample(sampler: Subsets) -> None:
     """Renew `sample` by the first steps of a Fisher-Yates shuffle."""
     order = sampler.order
@@ -60,15 +62,21 @@ class Weighted(NamedTuple):
 
 
 def weighted(weights: np.ndarray, rng: np.random.Generator) -> Weighted:
-    total = weights.sum()
-    keep = weights / total * weights.size if total > 0 else np.ones(weights.size)
-    alias = np.full(weights.size, weights.argmax(), np.uint32)
-    alias_builder()(keep, alias, np.argsort(keep >= 1, kind="stable"))
+    total, count = np.add.reduce(weights), weights.size
+    keep = weights / total * count if total > 0 else np.ones(count)
+    alias = np.empty(count, np.uint32)
+    alias_builder()(keep, alias, int(weights.argmax()), np.empty(count, np.uint32))
     return Weighted(weights, keep, alias, stream(rng))
 
 
-def _fill_aliases(keep: np.ndarray, alias: np.ndarray, light_first: np.ndarray) -> None:
+def _fill_aliases(keep: np.ndarray, alias: np.ndarray, heaviest: int, light_first: np.ndarray) -> None:
     """Top up each light bin from a heavy one, which joins the queue once it turns light itself."""
+    placed = 0
+    for light in (True, False):
+        for i in range(keep.size):
+            if (keep[i] >= 1) != light:
+                light_first[placed], alias[i] = i, heaviest
+                placed += 1
     heavy = 0
     for k in range(keep.size):
         while heavy < keep.size and (heavy <= k or keep[light_first[heavy]] < 1):
@@ -82,17 +90,18 @@ def _fill_aliases(keep: np.ndarray, alias: np.ndarray, light_first: np.ndarray) 
 @cache
 def alias_builder() -> Callable[..., None]:
     """Compiled on the first call, which must therefore come before any clock starts."""
-    return Compiled(_fill_aliases, Path(__file__)).specialise(np.ones(1), np.ones(1, np.uint32), np.ones(1, np.intp))
+    indices = np.zeros(1, np.uint32)
+    return Compiled(_fill_aliases, Path(__file__)).specialise(np.ones(1), indices, 0, indices)
 
 
-@kernel
+@unbilled
 def draw(sampler: Weighted) -> int:
     u = uniform(sampler.stream) * sampler.keep.size
     i = int(u)
     return i if u - i < sampler.keep[i] else int(sampler.alias[i])
 
 
-@kernel
+@unbilled
 def draw_pair(sampler: Weighted) -> tuple[int, int]:
     """Two distinct indices as in Liao, Lu and Yin's (2.1), or one twice if no other has any weight."""
     first = draw(sampler)
@@ -107,7 +116,7 @@ def draw_pair(sampler: Weighted) -> tuple[int, int]:
     return first, second if second >= 0 else first
 
 
-@kernel
+@unbilled
 def search(weights: np.ndarray, state: np.ndarray) -> int:
     """An index in proportion to weights that change, in linear time; -1 if none is positive."""
     total = 0.0

@@ -14,7 +14,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .compiler import Compiled, kernel
+from .compiler import Compiled, unbilled
 from .rows import Point, Rows, axpy, dot, residuals
 
 
@@ -28,7 +28,7 @@ class Witnesses(NamedTuple):
     limit: float
 
 
-@kernel
+@unbilled
 def unfinished(w: Witnesses, x: Point) -> bool:
     """True only if x fails the rule. False means that a full test must decide."""
     while w.span[0] < w.span[1]:
@@ -59,7 +59,7 @@ def _test_rows(
     return largest if maximum else unit * np.sqrt(squares)
 
 
-@kernel
+@unbilled
 def _sizes(r: np.ndarray, floor: np.ndarray, factor: float) -> tuple[float, float]:
     """The sum of squares and the largest size of factor * max(r, floor)."""
     squares = largest = 0.0
@@ -69,7 +69,7 @@ def _sizes(r: np.ndarray, floor: np.ndarray, factor: float) -> tuple[float, floa
     return squares, largest
 
 
-@kernel
+@unbilled
 def _renew(w: Witnesses, x: np.ndarray, floor: np.ndarray, r: np.ndarray, maximum: bool, unit: float) -> None:
     slope, factor = w.slope[0], 1 / unit
     for j in range(slope.size):

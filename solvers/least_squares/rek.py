@@ -26,7 +26,7 @@ class ExtendedState(NamedTuple):
 
 def extended_state(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ExtendedState:
     z = b.copy()
-    by_rows, by_columns = row_state(A, b, x, rng), row_state(transposed(A), np.zeros_like(x), z, rng)
+    by_rows, by_columns = row_state(A, b, x, rng), row_state(transposed(A), np.zeros(x.size), z, rng)
     return ExtendedState(x, z, by_rows, by_columns, np.zeros(1, int))
 
 

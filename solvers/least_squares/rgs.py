@@ -14,7 +14,7 @@ from ...problems.spectrum import squared_row_norms
 from ...problems.system import Matrix
 from ..core.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, reciprocal, rows_of, transposed
+from ..core.rows import Rows, axpy, dot, first_residual, reciprocal, rows_of, transposed
 from ..core.sampling import Weighted, draw, weighted
 
 
@@ -29,8 +29,8 @@ class ColumnState(NamedTuple):
 
 def column_state(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> ColumnState:
     At = transposed(A)
-    norms = squared_row_norms(At)
-    return ColumnState(rows_of(At), b - A @ x, x, reciprocal(norms), weighted(norms, rng), np.zeros(b.size))
+    norms, r = squared_row_norms(At), first_residual(A, b, x)
+    return ColumnState(rows_of(At), r, x, reciprocal(norms), weighted(norms, rng), np.zeros(b.size))
 
 
 @kernel
