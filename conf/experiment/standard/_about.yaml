@@ -1,0 +1,1 @@
+title: A protocol for a new method, against the standard rivals
