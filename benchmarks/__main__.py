@@ -5,7 +5,7 @@ import sys
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import scale, speed
+from . import rivals, scale, speed
 
 ALL = (
     speed.steps,
@@ -14,6 +14,8 @@ ALL = (
     speed.statements,
     speed.lsqr,
     speed.highs,
+    rivals.grk,
+    rivals.direct,
     scale.passes,
     scale.memory,
     scale.overhead,

@@ -24,6 +24,21 @@ from .statements import STATEMENTS
 
 Row = tuple[str, float, str]  # what, the ratio, and the target as "<= 2", ">= 20" or ""
 REPEATS = 15
+# Their NumPy statements spend their time in BLAS or LAPACK already, on the whole matrix or a large part of it.
+WHOLE = ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz", "grk", "mwrk", "fdbk", "lsqr", "cgls")
+STEPS = (  # a method, the rows of its block, the rows that a step reads in all, and the steps to time
+    ("skm", 100, 100, 2000),
+    ("rmr", 20, 30, 1500),  # b = Ax*, so half the rows are violated, and A_U' eta reads those again
+    ("grabp_c", 5000, 5000, 60),
+    ("grabp_a", 5000, 5000, 60),
+    ("rabk", 30, 60, 500),
+    ("amrabk", 30, 60, 500),
+    ("reabk", 177, 353, 300),  # ten rows, and ten columns that each hold as much as 5000 / 300 rows
+    ("grk", 5000, 5000, 60),
+    ("mwrk", 5000, 5000, 60),
+    ("fdbk", 5000, 5000, 30),
+    ("grcd", 17, 17, 2000),  # one column
+)
 
 
 def system(family: str, m: int, n: int, rhs: Any = "tight", **options: Any) -> System:
@@ -53,13 +68,13 @@ def steps() -> Iterator[Row]:
     """Each repeat times the product and then the method, so that both meet the same machine."""
     for family, target in (("gaussian", "<= 1.5"), ("sparse", "<= 2")):
         problem = system(family, 5000, 300)
-        for name, rows, count in (("skm", 100, 2000), ("rmr", 20, 1500), ("grabp_c", 5000, 60), ("grabp_a", 5000, 60)):
+        for name, rows, read, count in STEPS:
             ratio = median(
                 5000 / product_seconds(problem) / rows * step_seconds(name, problem, count, k) for k in range(REPEATS)
             )
             yield f"{family} 5000x300: a step of {name} / the product for {rows} rows", ratio, target
-            if name == "rmr":  # b = Ax*, so half the rows are violated, and A_U' eta reads those again
-                yield f"{family} 5000x300: the same, for the 30 rows that rmr reads in all", ratio * 20 / 30, ""
+            if read != rows:
+                yield f"{family} 5000x300: the same, for the {read} rows that {name} reads", ratio * rows / read, ""
 
 
 def width() -> Iterator[Row]:
@@ -110,11 +125,10 @@ def statements() -> Iterator[Row]:
 
         plain(count=1)  # compiles its sampler
         theirs = seconds(plain)
-        reads_blocks = name in ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz", "lsqr")
         yield (
             f"plain NumPy / cpu_seconds of {name}",
             theirs / median(r.cpu_seconds for r in results),
-            "" if reads_blocks else ">= 20",
+            "" if name in WHOLE else ">= 20",
         )
         yield f"plain NumPy / wall time of solve() with {name}", theirs / wall, ""
 
@@ -125,8 +139,9 @@ def lsqr() -> Iterator[Row]:
         A, b = problem.A, problem.b
         count = solve(A, b, "lsqr").iterations
         theirs = partial(linalg.lsqr, A, b, atol=0, btol=0, conlim=0, iter_lim=count)
-        ratio = median(solve(A, b, "lsqr").cpu_seconds / seconds(theirs) for _ in range(REPEATS))
-        yield f"{family} {m}x{n}: lsqr / as many steps of SciPy's", ratio, "<= 1.1"
+        for name in ("lsqr", "cgls"):
+            ratio = median(solve(A, b, name).cpu_seconds / seconds(theirs) for _ in range(REPEATS))
+            yield f"{family} {m}x{n}: {name} / as many steps of SciPy's lsqr", ratio, "<= 1.1"
 
 
 def highs() -> Iterator[Row]:

@@ -17,12 +17,11 @@ class Paving(NamedTuple):
     order: np.ndarray  # cut into blocks of r.size rows; the last may be shorter
     choices: Weighted
     r: np.ndarray  # workspace: one block's residual
-    g: Direction
 
 
-def paving(A: Matrix, order: np.ndarray, size: int, g: Direction, rng: np.random.Generator) -> Paving:
+def paving(A: Matrix, order: np.ndarray, size: int, rng: np.random.Generator) -> Paving:
     weights = np.add.reduceat(squared_row_norms(A)[order], np.arange(0, order.size, size))
-    return Paving(rows_of(A), order.astype(np.uint32), weighted(weights, rng), np.zeros(size), g)
+    return Paving(rows_of(A), order.astype(np.uint32), weighted(weights, rng), np.zeros(size))
 
 
 def dense_direction(n: int) -> Direction:
@@ -31,12 +30,12 @@ def dense_direction(n: int) -> Direction:
 
 
 @kernel
-def gradient(p: Paving, b: np.ndarray, x: np.ndarray) -> tuple[float, float]:
-    """Draw a block J, and set g = A_J'r_J for r = Ax - b. Returns |r_J|^2 and |A_J|_F^2."""
+def draw_block(p: Paving, b: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, float]:
+    """Draw a block J, and put A_J x - b_J in `r`. Returns J and |A_J|_F^2."""
     block = draw(p.choices)
     J = p.order[block * p.r.size : (block + 1) * p.r.size]
     residuals(p.A, b, x, J, p.r)
-    return summed(p.A, J, p.r, p.g), p.choices.weights[block]
+    return J, p.choices.weights[block]
 
 
 @kernel

@@ -15,8 +15,9 @@ import numpy as np
 
 from ...problems.parameters import Count
 from ...problems.system import Matrix
-from ..core.blocks import Paving, dense_direction, gradient, paving
+from ..core.blocks import Paving, dense_direction, draw_block, paving, summed
 from ..core.compiler import kernel
+from ..core.direction import Direction
 from ..core.method import method
 from ..core.rows import dot
 
@@ -28,14 +29,16 @@ class State(NamedTuple):
     b: np.ndarray
     x: np.ndarray
     blocks: Paving
+    g: Direction  # dense, as v soon is
     v: np.ndarray  # (1, n)
     x_row: np.ndarray  # x, as (1, n)
 
 
 @kernel
 def step(s: State) -> None:
-    squares, frobenius = gradient(s.blocks, s.b, s.x)
-    g, v = s.blocks.g.row, s.v
+    J, frobenius = draw_block(s.blocks, s.b, s.x)
+    squares = summed(s.blocks.A, J, s.blocks.r, s.g)
+    g, v = s.g.row, s.v
     gg, gv, vv = dot(g, 0, g[0]), dot(g, 0, v[0]), dot(v, 0, v[0])
     along = gv / vv if vv > 0 else 0.0
     across = gg - along * gv  # D / |v|^2
@@ -49,6 +52,5 @@ def step(s: State) -> None:
 
 @method(step, solves="equations", allocates=False)
 def amrabk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, block_size: Count = 30) -> State:
-    g = dense_direction(x.size)  # as v soon is
-    blocks = paving(A, rng.permutation(b.size), min(block_size, b.size), g, rng)
-    return State(b, x, blocks, np.zeros((1, x.size)), x[None])
+    blocks = paving(A, rng.permutation(b.size), min(block_size, b.size), rng)
+    return State(b, x, blocks, dense_direction(x.size), np.zeros((1, x.size)), x[None])

@@ -12,9 +12,9 @@ import numpy as np
 
 from ...problems.parameters import Count
 from ...problems.system import Matrix
-from ..core.blocks import Paving, gradient, paving
+from ..core.blocks import Paving, draw_block, paving, summed
 from ..core.compiler import kernel
-from ..core.direction import direction, squared_length
+from ..core.direction import Direction, direction, squared_length
 from ..core.method import method
 from ..core.rows import axpy
 
@@ -23,17 +23,19 @@ class State(NamedTuple):
     b: np.ndarray
     x: np.ndarray
     blocks: Paving
+    g: Direction
 
 
 @kernel
 def step(s: State) -> None:
-    squares, _ = gradient(s.blocks, s.b, s.x)
-    length = squared_length(s.blocks.g.row)
+    J, _ = draw_block(s.blocks, s.b, s.x)
+    squares = summed(s.blocks.A, J, s.blocks.r, s.g)
+    length = squared_length(s.g.row)
     if length > 0:
-        axpy(s.blocks.g.row, 0, -squares / length, s.x)
+        axpy(s.g.row, 0, -squares / length, s.x)
 
 
 @method(step, solves="equations", allocates=False)
 def rabk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, block_size: Count = 30) -> State:
     size = min(block_size, b.size)
-    return State(b, x, paving(A, rng.permutation(b.size), size, direction(A, size), rng))
+    return State(b, x, paving(A, rng.permutation(b.size), size, rng), direction(A, size))

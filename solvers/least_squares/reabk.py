@@ -16,9 +16,8 @@ import numpy as np
 from ...problems.parameters import Count, Within
 from ...problems.system import Matrix
 from ..core.block_norms import largest_norm_ratio
-from ..core.blocks import Paving, gradient, paving
+from ..core.blocks import Paving, draw_block, paving
 from ..core.compiler import kernel
-from ..core.direction import direction
 from ..core.method import method
 from ..core.rows import axpy, transposed
 
@@ -36,9 +35,10 @@ class State(NamedTuple):
 
 @kernel
 def descend(blocks: Paving, b: np.ndarray, x: np.ndarray, alpha: float) -> None:
-    _, frobenius = gradient(blocks, b, x)
-    if frobenius > 0:
-        axpy(blocks.g.row, 0, -alpha / frobenius, x)
+    J, frobenius = draw_block(blocks, b, x)
+    length = alpha / frobenius if frobenius > 0 else 0.0
+    for k in range(J.size):
+        axpy(blocks.A, J[k], -length * blocks.r[k], x)
 
 
 @kernel
@@ -48,8 +48,7 @@ def step(s: State) -> None:
 
 
 def consecutive(A: Matrix, block_size: int, rng: np.random.Generator) -> Paving:
-    size = min(block_size, A.shape[0])
-    return paving(A, np.arange(A.shape[0]), size, direction(A, size), rng)
+    return paving(A, np.arange(A.shape[0]), min(block_size, A.shape[0]), rng)
 
 
 @method(step, solves="least_squares", allocates=False)
