@@ -106,3 +106,24 @@ def test_cgls_stays_at_the_least_norm_solution(noise):
     result = solve(A, b, "cgls", tol=0)
     assert "limit of accuracy" in result.message
     np.testing.assert_allclose(result.x, np.linalg.lstsq(A, b)[0], atol=1e-10)
+
+
+@pytest.mark.parametrize(
+    ("name", "shape", "passes"),
+    [
+        ("cyclic", (600, 200), 1 + 8 * 2 / 600),  # the norms, and two products with a row a step
+        ("grk", (3000, 100), 1 + 8 * (1 + 3 / 100)),  # a row of AA' a step, and the ranks
+        ("mwrk", (100, 2000), 1 + 101 / 2 + 8 / 100),  # a triangle of AA'
+        ("grcd", (2000, 100), 2 + 101 / 2),
+        ("fdbk", (3000, 100), 1 + 7 + 8 * 3 / 100),
+        ("rabk", (600, 200), 1 + 8 * 62 / 600),
+        ("amrabk", (600, 200), 1 + 8 * 66 / 600),
+        ("reabk", (600, 200), 3 + 11 + 8 * (20 / 600 + 20 / 200) + 1.6),  # its blocks' Gram matrices cost the most
+        ("cgls", (600, 200), 1 + 8 * 2),
+        ("lstsq", (600, 200), 200 * (1 - 1 / 9) + 2),
+        ("cholesky", (600, 200), 201 / 2 + 200 / 18 + 1 + 1 / 3),
+    ],
+)
+def test_the_passes_of_eight_steps(name, shape, passes):
+    A = np.random.default_rng(0).standard_normal(shape)
+    assert solve(A, A.sum(axis=1), name, max_iter=8).passes == pytest.approx(passes, rel=0.03)

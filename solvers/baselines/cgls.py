@@ -14,11 +14,12 @@ import numpy as np
 
 from ...problems.scaling import norm, unit
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from ..core.blocks import dense_direction, summed
 from ..core.compiler import kernel
 from ..core.direction import Direction
 from ..core.method import method
-from ..core.rows import Rows, dot, residuals, rows_of
+from ..core.rows import Rows, dot, first_residual, residuals, rows_of
 
 ROUNDING = float(np.finfo(float).eps) ** 2
 
@@ -49,9 +50,9 @@ def step(c: State) -> None:
         c.r[i] -= alpha * q[i]
     squares = summed(c.A, c.rows, c.r, c.s)
     c.sums[0], c.sums[1] = dot(s, 0, s[0]) * c.scale, c.sums[1] + 1 / alpha
-    beta, overlap = c.sums[0] / gamma, dot(s, 0, c.p)
+    length, beta, overlap = alpha * c.r_unit, c.sums[0] / gamma, dot(s, 0, c.p)
     for j in range(c.x.size):
-        c.x[j] += alpha * c.r_unit * c.p[j]
+        c.x[j] += length * c.p[j]
         c.p[j] = c.scale * s[0, j] + beta * c.p[j]
     # Once s is mere rounding, it is no longer orthogonal to the last p, and further steps would diverge.
     c.exhausted[0] = squares <= ROUNDING or c.sums[0] <= ROUNDING * c.sums[1] * squares or abs(overlap) > gamma / 4
@@ -59,10 +60,11 @@ def step(c: State) -> None:
 
 @method(step, solves="least_squares", allocates=False)
 def cgls(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
-    r = b - A @ x if x.any() else b
+    r = first_residual(A, b, x)
     r_unit = unit(norm(r))
     r = r / r_unit
     s = A.T @ r
+    spend(one_pass(A))
     size, m = norm(s), b.size
     scale = unit(max(size, 1e-150)) ** -2
     workspace = (np.zeros((1, m)), dense_direction(x.size), np.arange(m, dtype=np.uint32), np.zeros(m))

@@ -13,7 +13,9 @@ import numpy as np
 
 from ...problems.scaling import norm, unit
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from ..core.library import Answer, Goal, baseline
+from ..core.rows import first_residual
 from .direct import answer
 from .gram_factor import gram_inverse
 
@@ -29,12 +31,13 @@ def refinements(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.
     Raises `InputError` before the first if memory or `seconds` cannot suffice.
     """
     At, tall = A.T, A.shape[0] >= A.shape[1]
-    inverse = gram_inverse(At if tall else A, seconds)
+    inverse = gram_inverse(A, seconds)
     x, last = x0, math.inf
     while True:
-        r = b - A @ x if x.any() else b
+        r = first_residual(A, b, x)
         r_unit = unit(norm(r))
         correction = r_unit * (inverse(At @ (r / r_unit)) if tall else At @ inverse(r / r_unit))
+        spend(one_pass(A))
         if not (size := norm(correction)) < 0.9 * last:
             return
         x, last = x + correction, size

@@ -1,7 +1,8 @@
-"""The factorisation of a Gram matrix MM', dense or sparse, regular or singular."""
+"""The factorisation of the smaller of A'A and AA', dense or sparse, regular or singular."""
 
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,9 @@ import scipy.sparse as sp
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from ...problems.spectrum import gram
 from ...problems.system import Matrix
+from ...problems.work import spend
 from .direct import EPSILON, require
 
 Inverse = Callable[[np.ndarray], np.ndarray]
@@ -22,26 +25,26 @@ SUSPECT = 1e-9  # a pivot below this share of its diagonal entry may be a zero, 
 SHIFT = 1e-10  # of a singular sparse matrix, as a share of its largest entry
 
 
-def gram_inverse(M: Matrix, seconds: float) -> Inverse:
-    """The function v -> (MM')^+ v."""
-    order, length = M.shape
-    what = f"a Gram matrix of order {order}"
-    if sp.issparse(M) and SPARSE_COST * M.nnz > 2 * order * length:  # so full that BLAS is faster
-        require(what, entries=order * length, work=0, seconds=seconds)
-        M = M.toarray()
-    if isinstance(M, np.ndarray):
-        require(what, entries=3 * order**2, work=order**2 * (length / 2 + order / 6), seconds=seconds)
-        return _dense(M @ M.T, length)
-    counts = (np.diff(M.indptr) if M.format == "csc" else np.bincount(M.indices)).astype(float)
-    products = float(counts @ counts)
-    require(what, entries=2 * min(products, order**2), work=SPARSE_COST * products, seconds=seconds)
-    G = M @ M.T
-    if order > SMALL:
-        widths = _envelope(G)
-        if SPARSE_COST * (widths @ widths) / 2 < order**3 / 6:
-            require(what, entries=3 * widths.sum(), work=0, seconds=seconds)
-            return _sparse(sp.csc_array(G))
-    require(what, entries=3 * order**2, work=order**3 / 6, seconds=seconds)
+def gram_inverse(A: Matrix, seconds: float) -> Inverse:
+    """The function v -> G^+ v, where G is A'A unless A is wide."""
+    order, length = sorted(A.shape)
+    afford = partial(require, f"a Gram matrix of order {order}", seconds=seconds)
+    if isinstance(A, np.ndarray) or 2 * order * length < SPARSE_COST * A.nnz:  # so full that BLAS is faster
+        copy = order * length * sp.issparse(A)
+        afford(entries=copy + 3 * order**2, work=order**2 * (length / 2 + order / 6))
+        return _dense(gram(A.toarray() if copy else A), length)
+    if order <= SMALL:
+        return _dense(gram(A), length)
+    tall = A if A.shape[1] == order else A.T.tocsr()
+    products = float(np.sum(np.diff(tall.indptr).astype(float) ** 2))
+    afford(entries=2 * min(products, order**2), work=SPARSE_COST * products)
+    G = tall.T @ tall
+    spend(products)
+    widths = _envelope(G)
+    if SPARSE_COST * (widths @ widths) / 2 < order**3 / 6:
+        afford(entries=3 * widths.sum(), work=0)  # the true factor may be far smaller, so time is not judged
+        return _sparse(G)
+    afford(entries=3 * order**2, work=order**3 / 6)
     return _dense(G.toarray(order="F").T, length)
 
 
@@ -54,9 +57,10 @@ def _envelope(G: Matrix) -> np.ndarray:
 
 def _dense(G: np.ndarray, terms: int) -> Inverse:
     L, failed = lapack.dpotrf(G.T, lower=True, clean=False)
+    spend((failed or len(G)) ** 3 / 6)
     if failed or np.any(L.diagonal() ** 2 <= SUSPECT * G.diagonal()):
         return _pivoted(G, terms)
-    return lambda v: lapack.dpotrs(L, v, lower=True)[0]
+    return _billed(lambda v: lapack.dpotrs(L, v, lower=True)[0], G.size)
 
 
 def _pivoted(G: np.ndarray, terms: int) -> Inverse:
@@ -69,25 +73,37 @@ def _pivoted(G: np.ndarray, terms: int) -> Inverse:
     null[basic] = -scipy.linalg.solve_triangular(L11, L[rank:, :rank].T, "T", lower=True, check_finite=False)
     null[free, np.arange(free.size)] = 1.0
     null = np.linalg.qr(null)[0]
+    spend((len(G) ** 3 - free.size**3) / 6 + rank**2 * free.size / 2 + 2 * null.size * free.size)
 
     def inverse(v: np.ndarray) -> np.ndarray:
         y = np.zeros_like(v)
         y[basic] = lapack.dpotrs(L11, (v - null @ (null.T @ v))[basic], lower=True)[0]
         return y - null @ (null.T @ y)
 
-    return inverse
+    return _billed(inverse, rank**2 + 4 * null.size)
 
 
 def _sparse(G: Matrix) -> Inverse:
-    """SciPy has no sparse Cholesky, but SuperLU without pivoting makes the same factor twice over."""
-
-    def factor(matrix: Matrix) -> Any:
-        return splu(matrix, "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
-
+    """A singular G is shifted a little, which refinement then makes up for."""
     diagonal = G.diagonal()
     with suppress(RuntimeError):  # a pivot of exactly zero
-        LU = factor(G)
-        if np.all(LU.U.diagonal()[LU.perm_c] > SUSPECT * diagonal):
-            return LU.solve
-    shifted = factor(G + SHIFT * (diagonal.max() or 1.0) * sp.eye_array(diagonal.size, format="csc"))
-    return shifted.solve
+        inverse, pivots = _superlu(G)
+        if np.all(pivots > SUSPECT * diagonal):
+            return inverse
+    return _superlu(G + SHIFT * (diagonal.max() or 1.0) * sp.eye_array(diagonal.size))[0]
+
+
+def _superlu(G: Matrix) -> tuple[Inverse, np.ndarray]:
+    """SciPy has no sparse Cholesky, but LU without pivoting makes the same factor twice over. Also the pivots."""
+    LU: Any = splu(sp.csc_array(G), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
+    U = LU.U
+    spend(float(np.sum(np.bincount(U.indices) ** 2)))
+    return _billed(LU.solve, 2 * U.nnz), U.diagonal()[LU.perm_c]
+
+
+def _billed(inverse: Inverse, multiply_adds: float) -> Inverse:
+    def apply(v: np.ndarray) -> np.ndarray:
+        spend(multiply_adds)
+        return inverse(v)
+
+    return apply

@@ -12,7 +12,9 @@ import numpy as np
 import scipy.linalg
 
 from ...problems.system import Matrix
+from ...problems.work import spend
 from ..core.library import Answer, Goal, baseline
+from ..core.rows import first_residual
 from .direct import EPSILON, answer, require
 
 lapack: Any = scipy.linalg.lapack
@@ -28,9 +30,9 @@ def backslash(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.in
     """The minimiser nearest to x0. Raises `InputError` at once if memory or `seconds` cannot suffice."""
     m, n = A.shape
     short, long = sorted(A.shape)
-    work = n**3 / 3 if m == n else short**2 * (long - short / 3)
+    work = n**3 / 3 if m == n else short**2 * (long - short / 3)  # of the first factorisation
     require(f"a dense factorisation of {m} x {n}", entries=m * n + 2 * short**2, work=work, seconds=seconds)
-    r, cutoff = b - A @ x0 if x0.any() else b, long * EPSILON
+    r, cutoff = first_residual(A, b, x0), long * EPSILON
     if m == n and (x := _by_lu(A, r, cutoff)) is not None:
         return x0 + x
     return x0 + (_tall(A, r, cutoff) if m >= n else _wide(A, r, cutoff))
@@ -41,6 +43,7 @@ def _by_lu(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray | None:
     At = _for_lapack(A.T)
     size = lapack.dlange("1", At)
     LU, pivots, singular = lapack.dgetrf(At, overwrite_a=True)
+    spend(b.size**3 / 3 + 2 * b.size**2)
     if singular or lapack.dgecon(LU, size)[0] <= cutoff:
         return None
     return lapack.dgetrs(LU, pivots, b, trans=1)[0]
@@ -48,17 +51,24 @@ def _by_lu(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray | None:
 
 def _tall(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
     n = A.shape[1]
-    QR, T, _ = lapack.dgeqrt(min(PANEL, n), _for_lapack(A), overwrite_a=True)
+    QR, T = _householder(A)
     Qtb = lapack.dgemqrt(QR, T, b[:, None], trans="T")[0]
     return _triangular(QR[:n], Qtb[:n, 0], cutoff, transpose=False)
 
 
 def _wide(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
     m, n = A.shape
-    QR, T, _ = lapack.dgeqrt(min(PANEL, m), _for_lapack(A.T), overwrite_a=True)
+    QR, T = _householder(A.T)
     y = np.zeros((n, 1))
     y[:m, 0] = _triangular(QR[:m], b, cutoff, transpose=True)
     return lapack.dgemqrt(QR, T, y)[0][:, 0]
+
+
+def _householder(A: Matrix) -> tuple[np.ndarray, np.ndarray]:
+    """The QR of a tall matrix, in LAPACK's compact form. It is billed with one use of Q and of R."""
+    m, n = A.shape
+    spend(n * n * (m - n / 3) + 2 * m * n)
+    return lapack.dgeqrt(min(PANEL, n), _for_lapack(A), overwrite_a=True)[:2]
 
 
 def _triangular(square: np.ndarray, c: np.ndarray, cutoff: float, transpose: bool) -> np.ndarray:
@@ -67,6 +77,7 @@ def _triangular(square: np.ndarray, c: np.ndarray, cutoff: float, transpose: boo
     if lapack.dtrcon(R)[0] > cutoff:
         return lapack.dtrtrs(R, c, trans=int(transpose))[0]
     R = np.triu(R)
+    spend(2 * c.size**3 / 3)
     found: Any = scipy.linalg.lstsq(R.T if transpose else R, c, cutoff, check_finite=False, lapack_driver="gelsy")
     return found[0]
 

@@ -5,6 +5,7 @@ import scipy.sparse as sp
 
 from ...problems.spectrum import squared_norm, squared_row_norms
 from ...problems.system import Matrix
+from ...problems.work import spend
 from .rows import reciprocal
 
 SMALL = 64  # the most rows of a block that is treated with the others
@@ -21,7 +22,9 @@ def largest_norm_ratio(A: Matrix, size: int) -> float:
     powers = np.linalg.matrix_power(grams, 4)
     bounds = np.einsum("kij,kij->k", powers, powers) ** (1 / 8)
     likely = float(np.linalg.eigvalsh(grams[bounds.argmax()])[-1])
-    return float(np.linalg.eigvalsh(grams[bounds > likely]).max(initial=likely))
+    rivals = grams[bounds > likely]
+    spend(grams.size * (2 * size + 2) + (1 + len(rivals)) * 2 * size**3 / 3)
+    return float(np.linalg.eigvalsh(rivals).max(initial=likely))
 
 
 def _dense_grams(A: np.ndarray, size: int) -> np.ndarray:
@@ -31,6 +34,7 @@ def _dense_grams(A: np.ndarray, size: int) -> np.ndarray:
     grams = np.zeros((whole + (left > 0), size, size))
     np.matmul(blocks, blocks.mT, out=grams[:whole])
     grams[whole:, :left, :left] = last @ last.T
+    spend(A.size * (size + 1) / 2)
     return grams
 
 
@@ -42,6 +46,7 @@ def _sparse_grams(A: Matrix, size: int) -> np.ndarray:
     starts[by_column.indptr] = True
     pointers = np.flatnonzero(starts)
     apart = sp.csc_array((by_column.data, by_column.indices, pointers), shape=(m, pointers.size - 1))
+    spend(float(np.sum(np.diff(pointers) ** 2)))
     product = (apart @ apart.T).tocoo()
     grams = np.zeros((-(-m // size), size, size))
     grams.reshape(-1, size)[product.row, product.col % size] = product.data

@@ -31,8 +31,13 @@ class Gram(NamedTuple):
     worth: float  # the rows that can be added to a residual for the price of computing it afresh
 
 
-def gram_of(A: Matrix, least_steps: int = 0) -> Gram:
-    """For a run that can be expected to need at least that many rows."""
+def single_steps(A: Matrix) -> int:
+    """The least to expect of a method that moves along one row at a time: twice the rank."""
+    return 2 * min(A.shape)
+
+
+def gram_of(A: Matrix, least_steps: int) -> Gram:
+    """For a run that can be expected to take at least that many steps."""
     m, n = A.shape
     rows = rows_of(A)
     height = m if m * m <= max(MOST_KEPT, entries(A).size) else 1

@@ -18,7 +18,7 @@ RANKED, UNRANKED, STALE = 0, 1, 2  # in `phase`: all is up to date; only r is; r
 
 
 class Ranking(NamedTuple):
-    r: np.ndarray
+    r: np.ndarray  # 0 for a zero row, whose residual no step can change
     inverse: np.ndarray  # 1 / w_i, and 0 for a zero row
     frobenius: float  # the sum of w
     d: np.ndarray  # filled up with zeros to whole chunks
@@ -32,18 +32,18 @@ class Ranking(NamedTuple):
     weights: np.ndarray  # workspace: a number for each of them
 
 
-def ranking(w: np.ndarray) -> Ranking:
-    m = w.size
+def ranking(r: np.ndarray, w: np.ndarray) -> Ranking:
+    m, inverse = w.size, reciprocal(w)
     shift = max(m.bit_length() // 2, 5)
     tops = np.zeros((m - 1 >> shift) + 1)
     d = np.zeros(tops.size << shift)
-    ranks = (d, tops, shift, d.view(np.int64), tops.view(np.int64), np.zeros(2), np.array([STALE]))
-    return Ranking(np.zeros(m), reciprocal(w), float(w.sum()), *ranks, np.zeros(m, np.uint32), np.zeros(m))
+    ranks = (d, tops, shift, d.view(np.int64), tops.view(np.int64), np.zeros(2), np.array([UNRANKED]))
+    return Ranking(r * (inverse > 0), inverse, float(w.sum()), *ranks, np.zeros(m, np.uint32), np.zeros(m))
 
 
 @kernel
 def renewed(k: Ranking) -> None:
-    """Take note that r has been computed afresh. Zero rows stay out, as no step changes their residual."""
+    """Take note that r has been computed afresh."""
     for i in range(k.r.size):
         k.r[i] = k.r[i] if k.inverse[i] > 0 else 0.0
     k.sums[PEAK], k.phase[0] = 0.0, UNRANKED

@@ -14,11 +14,13 @@ from ...problems.system import Matrix
 from ..core.blocks import summed
 from ..core.compiler import kernel
 from ..core.direction import Direction, direction, squared_length
-from ..core.gram import follow, gram_of
+from ..core.gram import follow
 from ..core.method import method
-from ..core.ranking import STALE, collect, farthest, ranking, threshold
+from ..core.ranking import STALE, collect, farthest, threshold
 from ..core.rows import axpy
-from .mwrk import GreedyState, refresh
+from .mwrk import GreedyState, greedy_state, refresh
+
+LEAST_STEPS = 20  # a few dozen are usual even on a well-conditioned system
 
 
 class State(NamedTuple):
@@ -47,5 +49,4 @@ def step(s: State) -> None:
 
 @method(step, solves="equations", allocates=False)
 def fdbk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
-    G = gram_of(A, least_steps=20)  # a few dozen steps are usual, and each would cost a product
-    return State(x, GreedyState(G, b, x, ranking(squared_row_norms(A))), direction(A, A.shape[0]))
+    return State(x, greedy_state(A, b, x, squared_row_norms(A), LEAST_STEPS), direction(A, A.shape[0]))

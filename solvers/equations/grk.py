@@ -16,6 +16,7 @@ from ...problems.parameters import Within
 from ...problems.spectrum import squared_row_norms
 from ...problems.system import Matrix
 from ..core.compiler import kernel
+from ..core.gram import single_steps
 from ..core.method import method
 from ..core.ranking import draw_greedy
 from ..core.sampling import Weighted, weighted
@@ -40,4 +41,4 @@ def step(s: State) -> None:
 @method(step, solves="equations", allocates=False)
 def grk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator, *, theta: Theta = 0.5) -> State:
     norms = squared_row_norms(A)
-    return State(x, greedy_state(A, b, x, norms), weighted(norms, rng), theta)
+    return State(x, greedy_state(A, b, x, norms, single_steps(A)), weighted(norms, rng), theta)

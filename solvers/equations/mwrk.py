@@ -15,10 +15,10 @@ import numpy as np
 from ...problems.spectrum import squared_row_norms
 from ...problems.system import Matrix
 from ..core.compiler import kernel
-from ..core.gram import Gram, follow, gram_of
+from ..core.gram import Gram, follow, gram_of, single_steps
 from ..core.method import method
 from ..core.ranking import STALE, Ranking, farthest, ranking, renewed
-from ..core.rows import axpy, residuals
+from ..core.rows import axpy, first_residual, residuals
 
 
 class GreedyState(NamedTuple):
@@ -28,8 +28,8 @@ class GreedyState(NamedTuple):
     ranks: Ranking  # of r = Ax - b
 
 
-def greedy_state(A: Matrix, b: np.ndarray, x: np.ndarray, norms: np.ndarray) -> GreedyState:
-    return GreedyState(gram_of(A, least_steps=2 * min(A.shape)), b, x, ranking(norms))
+def greedy_state(A: Matrix, b: np.ndarray, x: np.ndarray, norms: np.ndarray, least_steps: int) -> GreedyState:
+    return GreedyState(gram_of(A, least_steps), b, x, ranking(-first_residual(A, b, x), norms))
 
 
 @kernel
@@ -54,4 +54,4 @@ def step(s: GreedyState) -> None:
 
 @method(step, solves="equations", allocates=False)
 def mwrk(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> GreedyState:
-    return greedy_state(A, b, x, squared_row_norms(A))
+    return greedy_state(A, b, x, squared_row_norms(A), single_steps(A))

@@ -12,11 +12,12 @@ import numpy as np
 
 from ...problems.spectrum import squared_row_norms
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from ..core.compiler import kernel
-from ..core.gram import Gram, follow, gram_of
+from ..core.gram import Gram, follow, gram_of, single_steps
 from ..core.method import method
 from ..core.ranking import STALE, Ranking, draw_greedy, ranking, renewed
-from ..core.rows import axpy, residuals, transposed
+from ..core.rows import axpy, first_residual, residuals, transposed
 from ..core.sampling import Weighted, weighted
 
 
@@ -53,7 +54,6 @@ def step(s: State) -> None:
 @method(step, solves="least_squares", allocates=False)
 def grcd(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
     At = transposed(A)
-    norms = squared_row_norms(At)
-    return State(
-        gram_of(At, least_steps=2 * min(A.shape)), b, x, ranking(norms), weighted(norms, rng), np.zeros(b.size)
-    )
+    norms, r = squared_row_norms(At), -first_residual(A, b, x)
+    spend(one_pass(A))
+    return State(gram_of(At, single_steps(A)), b, x, ranking(At @ r, norms), weighted(norms, rng), r)

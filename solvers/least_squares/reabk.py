@@ -15,6 +15,7 @@ import numpy as np
 
 from ...problems.parameters import Count, Within
 from ...problems.system import Matrix
+from ...problems.work import one_pass, spend
 from ..core.block_norms import largest_norm_ratio
 from ..core.blocks import Paving, draw_block, paving
 from ..core.compiler import kernel
@@ -64,4 +65,5 @@ def reabk(
     At = transposed(A)
     beta = max(largest_norm_ratio(A, block_size), largest_norm_ratio(At, block_size)) or 1.0
     rows, columns = consecutive(A, block_size, rng), consecutive(At, block_size, rng)
+    spend(one_pass(A))
     return State(x, np.zeros_like(b), At @ b, rows, columns, relax / beta)
