@@ -33,6 +33,7 @@ VARIANTS = [
     ("rmr", {"alpha": 1.3, "block_size": 7}),
     ("grmr", {"alpha": 0.8, "block_size": 1, "xi": 0.6}),
     ("hildreth", {"delta": 1.4}),
+    *(("two_cut", {"block_size": 7, "relax": relax}) for relax in (0.3, 1, 1.9)),
     *((name, {"block_size": 7}) for name in ("block_kaczmarz", "rabk", "amrabk")),
     *(("cyclic", {"order": order}) for order in ("shuffled", "reshuffled")),
     *(("grk", {"theta": theta}) for theta in (0, 1)),

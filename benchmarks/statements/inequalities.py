@@ -1,7 +1,7 @@
 """Methods for Ax <= b."""
 
 from collections.abc import Callable
-from itertools import count
+from itertools import count, cycle
 from typing import Any
 
 import numpy as np
@@ -152,3 +152,23 @@ def hildreth(A: Array, b: Array, x: Array, rng: Generator, delta: float = 1) -> 
         c = max(delta * (A[i] @ x - b[i]) / (A[i] @ A[i]), -multipliers[i])
         multipliers[i] += c
         yield (x := x - c * A[i])
+
+
+def two_cut(A: Array, b: Array, x: Array, rng: Generator, block_size: int = 256, relax: float = 1.3) -> Iterates:
+    lengths = np.where(A.any(axis=1), norm(A, axis=1), np.inf)
+    A, b = A / lengths[:, None], b / lengths
+    normal, foot = 0 * x, x  # the old cut is normal'(y - foot) <= 0
+    for first in cycle(range(0, len(A), block_size)):
+        U = slice(first, first + block_size)
+        v = np.maximum(A[U] @ x - b[U], 0)
+        if v.any():
+            normals, excess = np.array([A[U].T @ v, normal]), np.array([v @ v, normal @ (x - foot)])
+            normal = shortest(normals, excess)
+            foot, x = x - normal, x - relax * normal
+        yield x
+
+
+def shortest(N: Array, excess: Array) -> Array:
+    """The shortest u with Nu >= excess, for two rows: one or both hold with equality."""
+    tried = [np.linalg.lstsq(N[rows], excess[rows])[0] for rows in ([0], [1], [0, 1])]
+    return min((u for u in tried if np.all(N @ u >= excess - 1e-9 * norm(N, axis=1) * norm(u))), key=norm)

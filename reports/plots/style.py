@@ -48,6 +48,8 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "grabp_c": ("#44AA99", "p", "--"),
     "grabp_a": ("#332288", "h", "-"),
     "hildreth": ("#AA4499", "H", ":"),
+    "two_cut": ("#117733", "X", "--"),
+    "auto": ("#CC3311", "*", "-"),
     "rk": ("#000000", "<", ":"),
     "block_kaczmarz": ("#D55E00", "s", "--"),
     "gtrk": ("#CC79A7", ">", "-."),
