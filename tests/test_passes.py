@@ -46,8 +46,8 @@ def test_the_built_in_methods(A):
 
 
 @layouts
-@pytest.mark.parametrize("name", [name for name in names() if find(name).solves == "inequalities"])
-def test_every_method_for_inequalities_but_highs_is_counted(name, A):
+@pytest.mark.parametrize("name", names())
+def test_every_method_but_highs_is_counted(name, A):
     result = solve(A, B, name, kind=find(name).solves, max_iter=3)
     passes = [sample.passes for sample in result.curve]
     if name.startswith("highs"):
@@ -156,6 +156,18 @@ def test_a_kernel_that_calls_what_has_no_price_is_left_out_with_a_note():
     result = solve(DENSE, B, compiled(step), max_iter=3)
     assert {result.passes, *(sample.passes for sample in result.curve)} == {None}
     assert "its step calls hidden, prod" in result.notes[0]
+
+
+def test_a_state_may_be_defined_again_as_in_a_notebook():
+    @kernel
+    def step(s):
+        s.x[0] += 0.5 * s.A[0, 0]
+
+    def cell():
+        State = namedtuple("State", "A x")
+        return method(step, solves="equations")(lambda A, b, x, rng: State(A, x))
+
+    assert [solve(DENSE, B, cell(), max_iter=2).x[0] for _ in range(2)] == [DENSE[0, 0]] * 2
 
 
 def helper(A):

@@ -70,8 +70,9 @@ class Run:
             self.state.prepare(self._witnesses)
             self._advance = self.state.advance
         else:
-            loop = self._method.loop.specialise(self.state, 0, self._witnesses, True)
-            self._advance = partial(loop, self.state)
+            loop: Any = self._method.loop.specialise(self.state, 0, self._witnesses, True)
+            # Not through numba's dispatch, which confuses two classes of one name, as when a cell is run again.
+            self._advance = partial(loop.get_overload(loop.signatures[0]), self.state)
             if self._timed(0, watched=False).multiply_adds < 0:
                 self._unpriced = unpriced(loop) or ["a function"]  # the names are not cached with the code
         # Calling the loop and reading the clock is not the method's work, and would add up over a curve's samples.
