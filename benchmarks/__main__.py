@@ -5,7 +5,7 @@ import sys
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import rivals, scale, speed
+from . import fixed_costs, rivals, scale, speed
 
 ALL = (
     speed.steps,
@@ -16,6 +16,7 @@ ALL = (
     speed.highs,
     rivals.grk,
     rivals.direct,
+    fixed_costs.setup,
     scale.passes,
     scale.memory,
     scale.overhead,
