@@ -62,6 +62,7 @@ def _price_of_counting(name: str, problem: System, steps: int) -> float:
         loop = loop or method.loop.specialise(state, 0, monitor.witnesses, False)
         return seconds(partial(loop, state, steps, monitor.witnesses, False))
 
-    plain = numba.njit(nogil=True, error_model="numpy", _nrt=False)(uncounted)
+    options: Any = {"nogil": True, "error_model": "numpy", "_nrt": False}
+    plain = numba.njit(**options)(uncounted)
     timed(plain, 0)  # compiles it
     return median(timed(None, steps) / timed(plain, steps) for _ in range(2 * REPEATS))
