@@ -37,7 +37,6 @@ STEPS = (  # a method, the rows of its block, the rows that a step reads in all,
     ("grk", 5000, 5000, 60),
     ("mwrk", 5000, 5000, 60),
     ("fdbk", 5000, 5000, 30),
-    ("grcd", 17, 17, 2000),  # one column
 )
 
 
