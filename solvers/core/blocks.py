@@ -6,7 +6,7 @@ import numpy as np
 
 from ...problems.spectrum import squared_row_norms
 from ...problems.system import Matrix
-from .compiler import kernel
+from .compiler import kernel, when
 from .direction import Direction, _combine
 from .rows import Rows, residuals, rows_of
 from .sampling import Weighted, draw, weighted
@@ -42,7 +42,16 @@ def draw_block(p: Paving, b: np.ndarray, x: np.ndarray) -> tuple[np.ndarray, flo
 def summed(A: Rows, rows: np.ndarray, r: np.ndarray, g: Direction) -> float:
     """g = A[rows]'r. Returns |r|^2."""
     _combine(A, rows, r, g.row, g.slot)
+    return _squares(r[: rows.size])
+
+
+def _squares(r: np.ndarray) -> float:
+    raise NotImplementedError
+
+
+@when(_squares, reorder=True)
+def _(r: np.ndarray) -> float:
     total = 0.0
-    for k in range(rows.size):
+    for k in range(r.size):
         total += r[k] * r[k]
     return total

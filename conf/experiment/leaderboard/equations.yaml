@@ -33,3 +33,7 @@ problems:
       [suitesparse/ash219, suitesparse/ash958, suitesparse/illc1033, suitesparse/illc1850, suitesparse/well1033,
       suitesparse/Franz1, suitesparse/ch7-8-b1, suitesparse/ch8-8-b1, suitesparse/abtaha2, suitesparse/Cities,
       suitesparse/divorce, suitesparse/WorldCities]
+quick:
+  problems:
+    - {group: synthetic, name: [gaussian, udv, sparse], m: 2000, n: 200, rhs: consistent}
+    - {group: SuiteSparse, name: [suitesparse/ash219, suitesparse/divorce], rhs: consistent}
