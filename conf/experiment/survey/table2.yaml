@@ -1,7 +1,7 @@
 # @package _global_
 defaults: [/experiment/survey/_paper]
 title: GRK and CGLS on Gaussian systems
-trials: 3 # on 20000 x 1000, GRK takes half a minute a trial
+trials: 3 # on 20000 x 1000, a trial of GRK takes a minute
 solvers:
   grk: {label: GRK}
   cgls: {label: CGLS}
