@@ -52,7 +52,7 @@ def numpy_grk(A: Any, b: np.ndarray, form: Callable[[Any, np.ndarray], Update], 
         U = (d >= (d[d.argmax()] + r.dot(r) / frobenius) / 2).nonzero()[0]
         sums = squares[U].cumsum()
         i = U[sums.searchsorted(u * sums[-1])]
-        t = r[i] * inverse[i]
+        t: Any = r[i] * inverse[i]
         add_row(x, i, t)
         update(r, x, i, t)
     return x

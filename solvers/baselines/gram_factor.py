@@ -32,7 +32,7 @@ def gram_inverse(A: Matrix, seconds: float) -> Inverse:
     if isinstance(A, np.ndarray) or 2 * order * length < SPARSE_COST * A.nnz:  # so full that BLAS is faster
         copy = order * length * sp.issparse(A)
         afford(entries=copy + 3 * order**2, work=order**2 * (length / 2 + order / 6))
-        return _dense(gram(A.toarray() if copy else A), length)
+        return _dense(gram(A if isinstance(A, np.ndarray) else A.toarray()), length)
     if order <= SMALL:
         return _dense(gram(A), length)
     tall = A if A.shape[1] == order else A.T.tocsr()
@@ -70,7 +70,7 @@ def _pivoted(G: np.ndarray, terms: int) -> Inverse:
         return np.zeros_like
     basic, free, L11 = pivots[:rank] - 1, pivots[rank:] - 1, np.asfortranarray(L[:rank, :rank])
     null = np.zeros((len(G), free.size))
-    null[basic] = -scipy.linalg.solve_triangular(L11, L[rank:, :rank].T, "T", lower=True, check_finite=False)
+    null[basic] = -scipy.linalg.solve_triangular(L11, L[rank:, :rank].T, trans=1, lower=True, check_finite=False)
     null[free, np.arange(free.size)] = 1.0
     null = np.linalg.qr(null)[0]
     spend((len(G) ** 3 - free.size**3) / 6 + rank**2 * free.size / 2 + 2 * null.size * free.size)

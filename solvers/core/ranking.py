@@ -4,7 +4,7 @@ The rows are taken in chunks of about sqrt(m), and each chunk's largest d_i is k
 few entries of r finds the next largest in about sqrt(m) operations.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -52,7 +52,8 @@ def renewed(k: Ranking) -> None:
 @kernel
 def change(k: Ranking, i: int, amount: float) -> None:
     """r_i += amount, keeping the ranks."""
-    r, before, chunk = k.r[i] + amount, k.d_bits[i], np.uint32(i >> k.shift)
+    chunk: Any = np.uint32(i >> k.shift)  # unsigned, to spare the test for a negative index
+    r, before = k.r[i] + amount, k.d_bits[i]
     k.sums[SQUARES] += amount * (r + k.r[i])
     k.r[i], k.d[i] = r, r * r * k.inverse[i]
     if before == k.top_bits[chunk]:
@@ -67,7 +68,7 @@ def farthest(k: Ranking) -> int:
     if k.phase[0] != RANKED:
         k.sums[SQUARES] = _distances(k.r, k.inverse, k.d)
         for chunk in range(k.tops.size):
-            _find_top(k, np.uint32(chunk))
+            _find_top(k, chunk)
     k.sums[PEAK] = max(k.sums[PEAK], k.sums[SQUARES])
     k.phase[0] = RANKED if k.sums[SQUARES] > RENEW_AFTER * k.sums[PEAK] else STALE
     top = _largest(k.top_bits)

@@ -36,7 +36,7 @@ def step(s: State) -> None:
     if s.shuffles[0] > 0:  # Fisher and Yates's shuffle, a place at a time, so that a short run pays for no more
         other = k + int(uniform(s.stream) * (m - k))
         s.rows[k], s.rows[other] = s.rows[other], s.rows[k]
-    i = s.rows[k]
+    i = int(s.rows[k])
     axpy(s.A, i, (s.b[i] - dot(s.A, i, s.x)) * s.inverse[i], s.x)
     s.turn[0] += 1
     if s.turn[0] == m:
