@@ -61,6 +61,15 @@ def dense_product(A: Matrix, B: Matrix) -> np.ndarray:
     return result
 
 
+def sharing(A: Any) -> Matrix:
+    """A `csr_array` on the arrays of a valid CSR matrix. Indices of 64 bits are narrowed here, once for all."""
+    twin: Any = object.__new__(sp.csr_array)
+    twin._shape, twin.maxprint = A.shape, A.maxprint
+    index = np.int32 if max(*A.shape, A.data.size) < 2**31 else None
+    twin.indptr, twin.indices, twin.data = np.asarray(A.indptr, index), np.asarray(A.indices, index), np.asarray(A.data)
+    return twin
+
+
 def _arrays(A: Matrix) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return A.indptr, A.indices, A.data
 

@@ -7,10 +7,10 @@ import numpy as np
 
 def norm(v: np.ndarray) -> float:
     """The 2-norm of a vector, at any scale."""
+    squares = float(np.vdot(v, v))  # unlike @, it does not warn of an overflow
+    if 1e-280 < squares < math.inf:
+        return math.sqrt(squares)
     with np.errstate(all="ignore"):
-        squares = float(v @ v)
-        if 1e-280 < squares < math.inf:
-            return math.sqrt(squares)
         peak = float(np.abs(v).max(initial=0))
         return peak * float(np.linalg.norm(v / peak)) if 0 < peak < math.inf else peak
 

@@ -1,5 +1,6 @@
 """Norms and singular values, without making a large sparse matrix dense. A set-up is billed for them."""
 
+from contextvars import ContextVar
 from typing import Any
 
 import numpy as np
@@ -16,9 +17,13 @@ lapack: Any = scipy.linalg.lapack
 LARGEST_GRAM = 8000
 LANCZOS_VECTORS = 20  # ARPACK keeps each new vector orthogonal to up to this many
 
+known_norms: ContextVar[tuple[Matrix, np.ndarray] | None] = ContextVar("known_norms", default=None)
+
 
 def squared_row_norms(A: Matrix) -> np.ndarray:
     spend(one_pass(A))
+    if (known := known_norms.get()) and known[0] is A:  # an unmeasured run has checked A by them
+        return known[1].copy()
     if isinstance(A, np.ndarray):
         return np.einsum("ij,ij->i", A, A)
     A = A.tocsr()

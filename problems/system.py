@@ -34,11 +34,13 @@ class System:
     classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
     notes: list[str] = field(default_factory=list)  # shown with every result
     pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
+    screened: bool = field(default=False, repr=False)  # whether the caller answers for A: see solvers/core/intake.py
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
             raise unknown("kind of problem", self.kind, get_args(Kind))
-        self.A = as_matrix(self.A)
+        if not self.screened:
+            self.A = as_matrix(self.A)
         m, n = self.A.shape
         self.b = _as_vector("b", self.b, m, "rows", unbounded=self.kind == "inequalities")
         self.x0 = np.zeros(n) if self.x0 is None else _as_vector("x0", self.x0, n, "columns")
@@ -90,10 +92,23 @@ class System:
 
 def as_matrix(A: Any) -> Matrix:
     """Any real matrix as a `Matrix`, copied only if it must be."""
-    A = _as_csr(A) if sp.issparse(A) else _as_floats("A", A)
+    A = laid_out(A)
+    check_entries(A)
+    return A
+
+
+def laid_out(A: Any, writable: bool = True) -> Matrix:
+    """As `as_matrix`, without a look at the entries."""
+    A = _as_csr(A, writable) if sp.issparse(A) else _as_floats("A", A, writable)
     if A.ndim != 2 or 0 in A.shape:
         raise InputError(f"A must be a matrix with at least one row and column, but has shape {A.shape}")
+    return A
+
+
+def check_entries(A: Matrix) -> None:
     values = entries(A)
+    if values.size * SMALLEST**2 <= _squares(values) < LARGEST**2:  # one pass settles it, as a rule
+        return
     peak = np.maximum(values.max(initial=0), -values.min(initial=0))
     if not np.isfinite(peak):
         k = np.flatnonzero(~np.isfinite(values))[0]
@@ -104,7 +119,6 @@ def as_matrix(A: Any) -> Matrix:
         raise InputError(f"A[{i}, {j}] is {_spell(values[k])}; every entry of A must be finite")
     if peak > LARGEST or 0 < peak < SMALLEST:
         raise InputError(f"the largest entry of A is {peak:.3g}; rescale it into [{SMALLEST}, {LARGEST}]")
-    return A
 
 
 def entries(A: Matrix) -> np.ndarray:
@@ -112,7 +126,11 @@ def entries(A: Matrix) -> np.ndarray:
     return A.reshape(-1) if isinstance(A, np.ndarray) else A.data
 
 
-def _as_csr(A: Any) -> Matrix:
+def _squares(vector: np.ndarray) -> float:
+    return float(np.vdot(vector, vector))  # unlike @, it does not warn of an overflow
+
+
+def _as_csr(A: Any, writable: bool) -> Matrix:
     if A.ndim != 2:
         return A
     A = sp.csr_array(_float_triplets("A", A) if A.format == "coo" else A)  # shares the caller's arrays where it can
@@ -120,8 +138,8 @@ def _as_csr(A: Any) -> Matrix:
         A.check_format()  # the kernels do not check bounds
     except ValueError as error:
         raise InputError(f"A is not a valid sparse matrix: {error}") from None
-    indices, indptr = (np.require(array, requirements=["C", "A", "W"]) for array in (A.indices, A.indptr))
-    A = sp.csr_array((_as_floats("A", A.data), indices, indptr), shape=A.shape)
+    indices, indptr = (np.require(array, None, "CAW" if writable else "CA") for array in (A.indices, A.indptr))
+    A = sp.csr_array((_as_floats("A", A.data, writable), indices, indptr), shape=A.shape)
     if not A.has_canonical_format:
         A = A.copy()
         A.sum_duplicates()
@@ -134,7 +152,9 @@ def _float_triplets(name: str, sparse: Any) -> Any:
     return sp.coo_array((_as_floats(name, triplets.data), triplets.coords), shape=triplets.shape)
 
 
-def _as_floats(name: str, values: Any) -> np.ndarray:
+def _as_floats(name: str, values: Any, writable: bool = True) -> np.ndarray:
+    if type(values) is np.ndarray and values.dtype == np.float64 and values.flags.carray:
+        return values
     if np.ma.is_masked(values):
         raise InputError(f"{name} has masked entries; fill or remove them")
     if sp.issparse(values):
@@ -142,7 +162,7 @@ def _as_floats(name: str, values: Any) -> np.ndarray:
     try:
         array = np.asarray(values)
         if not np.iscomplexobj(array):
-            return np.require(array, np.float64, ["C", "A", "W", "E"])
+            return np.require(array, np.float64, "CAWE" if writable else "CAE")
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
     raise InputError(f"{name} is complex; only real systems are supported")
@@ -153,6 +173,8 @@ def _as_vector(name: str, values: Any, size: int, of: str, unbounded: bool = Fal
     if vector.shape not in ((size,), (size, 1), (1, size)):
         raise InputError(f"{name} has shape {vector.shape}, but A has {size} {of}")
     vector = vector.reshape(size)
+    if _squares(vector) < LARGEST**2:
+        return vector
     bad = np.flatnonzero(~((np.abs(vector) <= LARGEST) | (unbounded & (vector == np.inf))))
     if bad.size:
         allowed = f"finite and at most {LARGEST} in size" + (", or +inf for no bound" if unbounded else "")

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable
-from dataclasses import replace
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -11,9 +11,11 @@ from ..problems.errors import InputError
 from ..problems.parameters import Natural, bind, checked, declared
 from ..problems.plugins import plugin
 from ..problems.system import Kind, System
-from .core import library
+from .auto.backslash import equations_or_least_squares
+from .core import library, unmeasured
 from .core.clock import one_thread
-from .core.hints import hint
+from .core.hints import explained
+from .core.intake import uncopied
 from .core.measurement import iterate
 from .core.method import Method
 from .core.monitor import Monitor
@@ -24,12 +26,13 @@ from .core.stopping import Rule, Stop
 from .registry import find
 
 UNSET: Any = ...  # not None, which may be a value for a method's own parameter of the same name
+PLAIN = (str, int, float, bool, type(None))
 
 
 def solve(
     A: Any,
     b: Any,
-    solver: str | os.PathLike[str] | Method,
+    solver: str | os.PathLike[str] | Method = UNSET,
     *,
     tol: float = 1e-8,
     max_iter: int | None = None,
@@ -41,9 +44,13 @@ def solve(
     solution: Any = UNSET,
     truth: Any = UNSET,
     callback: Callable[[np.ndarray], object] | None = UNSET,
+    measure: bool = UNSET,
     **parameters: Any,
 ) -> Result:
     """Solve Ax <= b, Ax = b or min |Ax - b|, by `kind`, which is by default what `solver` is for.
+
+    With no `solver` it is "auto" and unmeasured; with no `kind` either, that solves Ax = b if it can, and least
+    squares if not. measure=False gives only the answer, verified but with no exact count and no curve, and sooner.
 
     `solver` is a built-in name, FILE.py, FILE.py:NAME or a function marked `@method`. A is (m, n): an array,
     nested lists or any SciPy sparse format. b is (m,) and x0 is (n,), zero by default. None of them is changed.
@@ -60,18 +67,42 @@ def solve(
     The run gives up after `max_seconds`, or after `max_iter` iterations, max(2e6, 200 max(m, n)) by default:
     see `status` and `message` in the result. Bad input raises `InputError`, a `ValueError`.
     """
-    method = as_method(solver)
+    method = find("auto") if solver is UNSET else as_method(solver)
     keywords = {"kind": kind, "stop": stop, "solution": solution, "truth": truth, "callback": callback}
-    given = {name: value for name, value in keywords.items() if value is not UNSET}
+    given = {name: value for name, value in (keywords | {"measure": measure}).items() if value is not UNSET}
     for name in given.keys() & declared(method.setup).keys():  # a method's own parameter outranks these
         parameters[name] = given.pop(name)
     parameters = bind(method.name, method.setup, parameters)
-    rule = Stop.of(rule=given.get("stop") or "auto", tol=tol, max_iter=max_iter, max_seconds=max_seconds)
-    system = System(
-        A, b, given.get("kind") or method.solves, x0, given.get("solution"), given.get("truth"), pinned=True
+    settings = (
+        given.get("stop") or "auto",
+        tol,
+        max_iter,
+        max_seconds,
+        seed,
+        given.get("measure", solver is not UNSET),
     )
-    seed = checked("seed", seed, Natural)
-    return run(method, parameters, system, rule, seed, Recording(), _stopper(given.get("callback")))
+    rule, seed, measure = (_remembered if all(type(value) in PLAIN for value in settings) else _checked)(*settings)
+    vectors = (x0, given.get("solution"), given.get("truth"))
+    kind = given.get("kind") or method.solves
+    system = System(A if measure else uncopied(A), b, kind, *vectors, pinned=True, screened=not measure)
+    stopper = _stopper(given.get("callback"))
+
+    def solved(system: System, rule: Stop) -> Result:
+        if measure:
+            return run(method, parameters, system, rule, seed, Recording(), stopper)
+        return unmeasured.answer(method, parameters, system, rule, seed, stopper)
+
+    if not given.get("kind") and rule.rule == "auto" and method.module and method.name == "auto":
+        return equations_or_least_squares(solved, system, rule)
+    return solved(system, rule)
+
+
+def _checked(rule: Any, tol: Any, max_iter: Any, max_seconds: Any, seed: Any, measure: Any) -> tuple[Stop, int, bool]:
+    stop = Stop.of(rule=rule, tol=tol, max_iter=max_iter, max_seconds=max_seconds)
+    return stop, checked("seed", seed, Natural), checked("measure", measure, bool)
+
+
+_remembered = lru_cache(64, typed=True)(_checked)  # the checks take as long as a small solve
 
 
 def run(
@@ -90,10 +121,8 @@ def run(
         monitor = Monitor(system, stop)
         progress = Progress(monitor, stop, recording, callback)
         if method.style == "library":
-            result = library.call(method, parameters, progress)
-        else:
-            result = iterate(method, parameters, seed, progress)
-        return replace(result, message=hint(result, method, monitor))
+            return library.call(method, parameters, progress)
+        return explained(iterate(method, parameters, seed, progress), method, monitor)
 
 
 def as_method(solver: object) -> Method:

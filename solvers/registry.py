@@ -9,7 +9,7 @@ from types import ModuleType
 from ..problems.errors import unknown
 from .core.method import Method
 
-FOLDERS = ("inequalities", "equations", "least_squares", "baselines")
+FOLDERS = ("inequalities", "equations", "least_squares", "baselines", "auto")
 DECLARATION = re.compile(r"^@(?:method|baseline)\(.*?^def (\w+)", re.MULTILINE | re.DOTALL)
 
 
@@ -18,6 +18,7 @@ def names() -> list[str]:
     return list(_files())
 
 
+@cache
 def find(name: str) -> Method:
     if name not in _files():
         raise unknown("solver", name, names())

@@ -31,7 +31,7 @@ def test_the_smallest_systems(name):
     assert result.x[0] <= -2 + 1e-6
     assert solve([[0, 0]], [0], name).iterations == 0
     hopeless = solve([[0.0, 0.0]], [-1], name, max_iter=50)
-    assert hopeless.status == ("converged" if find(name).solves == "least_squares" else "max_iter")
+    assert hopeless.status == ("converged" if find(name).solves == "least_squares" or name == "auto" else "max_iter")
 
 
 @pytest.mark.parametrize("name", FEASIBILITY)
@@ -50,7 +50,7 @@ def test_a_start_that_passes_takes_no_step(name):
     assert not np.shares_memory(result.x, X0)
 
 
-@pytest.mark.parametrize("name", [name for name in names() if name not in ("lstsq", "cholesky")])
+@pytest.mark.parametrize("name", [name for name in names() if name not in ("lstsq", "cholesky", "auto")])
 def test_one_iteration_is_never_shown_as_a_solution(name):
     result = solve(A, A @ X0, name, max_iter=1)
     assert result.status == "max_iter"

@@ -1,5 +1,7 @@
 """Why a run did not converge, and what to try."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...problems.scaling import norm
@@ -8,6 +10,12 @@ from ...problems.system import System, entries
 from .method import Method
 from .monitor import Monitor
 from .result import Result
+
+
+def explained(result: Result, method: Method, monitor: Monitor, story: str = "") -> Result:
+    """With its message: why it did not converge, and then what the method says that it did."""
+    message = "; ".join(filter(None, (hint(result, method, monitor), story)))
+    return result if message == result.message else replace(result, message=message)
 
 
 def hint(result: Result, method: Method, monitor: Monitor) -> str:
@@ -19,6 +27,8 @@ def hint(result: Result, method: Method, monitor: Monitor) -> str:
         return f"stopped by the callback with error {result.error:.3g}"
     if result.status == "diverged":
         return _divergence(result, method)
+    if result.status == "infeasible":
+        return result.message
     if result.iterations and monitor.is_another_solution(result.x):
         return (
             f"{method.name} reached another solution than x*, at {monitor.rule} {result.error:.3g}: A lacks full "

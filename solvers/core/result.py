@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "error"]
+Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "infeasible", "error"]
 
 
 class Sample(NamedTuple):
@@ -28,9 +28,9 @@ class Result:
     cpu_seconds: float  # the method's own work, set-up included
     setup_seconds: float
     error: float  # the stopping rule's measure at x
-    message: str = ""  # why a run did not converge, and what to try
+    message: str = ""  # why a run did not converge, and what to try; from `auto`, also what it did
     test_seconds: float = field(default=0.0, repr=False)  # the cost of one full stopping test
     curve: list[Sample] = field(default_factory=list, repr=False)
-    exact: bool = True  # False where `iterations` is a library's own count, not the first that meets the rule
+    exact: bool = True  # False where `iterations` need not be the first that meets the rule
     notes: tuple[str, ...] = ()  # what a reader must be told, even beside a converged result
     passes: float | None = None  # multiply-adds, over those of one product Ax

@@ -1,0 +1,1 @@
+"""The method `auto`: rules.py chooses among the stages in the other files."""

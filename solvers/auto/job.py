@@ -1,0 +1,118 @@
+"""What the stages of `auto` share: the system, the best x so far, and the way to hand in a better one."""
+
+import math
+from typing import NoReturn
+
+import numpy as np
+
+from ...problems.errors import InputError
+from ...problems.scaling import norm, unit
+from ...problems.system import System
+from ...problems.work import one_pass, spend
+from ..baselines.direct import require
+from ..core.intake import survey
+from ..core.library import Answer, Goal
+from ..core.quick_monitor import QuickMonitor, is_ordinary
+from ..core.rows import first_residual
+from . import prices
+
+
+class Ended(Exception):
+    """The rule holds, a limit is reached, or nothing is left to try."""
+
+
+class Job:
+    def __init__(self, goal: Goal) -> None:
+        self.goal, self.kind = goal, goal.system.kind
+        system, found = goal.system, goal.survey or survey(goal.system)
+        if goal.survey:  # made before the bill was opened
+            spend(one_pass(system.A) * (1 if found.Atb is None else 2))
+        A_size, self._x_unit = math.sqrt(found.largest), None
+        r_size = max(_demand(system), A_size * norm(system.x0))
+        if not (is_ordinary(A_size) and is_ordinary(r_size)):
+            system, self._x_unit = _rescaled(system, unit(A_size), unit(r_size))
+            found = survey(system)
+        self.A, self.b, self.x0 = system.A, system.b, system.x0
+        self.m, self.n = self.A.shape
+        self.sweeps, self.norms, self.Atb = found.sweeps, found.norms, found.Atb
+        self.is_dense, self.sweep_price = isinstance(self.A, np.ndarray), prices.sweep(self.A)
+        self.x = self.x0  # where the next stage starts; never written into
+        self.x_size = math.inf  # what the last iteration measured there
+        self.counted = True
+        squared = goal.monitor.target is not None  # the rules on x square its distance
+        self.reduction = max(goal.monitor.tol ** (0.5 if squared else 1), 1e-16)  # roughly, of the residual
+        self._offered, self._why, self._infeasible = goal.system.x0, "", False
+        self._stages: list[tuple[str, int]] = []  # with the iteration at which each began
+
+    def begin(self, stage: str) -> None:
+        if not self._stages or self._stages[-1][0] != stage:
+            self._stages.append((stage, self.goal.iterations))
+
+    def offer(self, x: np.ndarray, steps: int = 1, residual: float = 0.0, gradient: float = 0.0) -> None:
+        """Raises `Ended` if the run ends at x. Estimates of |r| and |A'r| spare tests that would fail."""
+        if not np.isfinite(x).all():  # a stage has failed, which does not end the run
+            x, residual, gradient = self.x, math.inf, math.inf
+        if self._x_unit:
+            x, residual, gradient = x * self._x_unit, 0.0, 0.0
+        self._offered = x
+        if self.goal.ends_at(x, steps, residual, gradient):
+            raise Ended
+
+    def offer_feasible(self, x: np.ndarray, steps: int) -> NoReturn:
+        """For an x that has just been checked against every row."""
+        if isinstance(self.goal.monitor, QuickMonitor):
+            self.goal.monitor.feasible = x
+        self.offer(x, steps)
+        self.x = x
+        self.give_up("x is feasible, which does not meet this stopping rule")
+
+    def adopt(self, x: np.ndarray) -> None:
+        """Go on from x, unless its residual is worse than that of the best so far."""
+        if self.residual_norm(x) <= self.residual_norm(self.x) * (1 + 1e-12):
+            self.x = x
+
+    def residual_norm(self, x: np.ndarray) -> float:
+        r = first_residual(self.A, self.b, x)
+        return norm(np.minimum(r, 0.0) if self.kind == "inequalities" else r)
+
+    def give_up(self, why: str, infeasible: bool = False) -> NoReturn:
+        self._offered, self._why, self._infeasible = self.x * (self._x_unit or 1.0), why, infeasible
+        raise Ended
+
+    def steps_left(self) -> int:
+        return self.goal.progress.cap - self.goal.iterations
+
+    def is_overdue(self) -> bool:
+        return not self.goal.progress.seconds_left()
+
+    def affords(self, entries: float, price: float) -> bool:
+        """Whether a factorisation fits in memory and in the time left. Once begun, it could not be interrupted."""
+        try:
+            require("it", entries=2 * entries, work=0, seconds=1)
+        except InputError:
+            return False
+        return price < 1e8 + 1e9 * self.goal.progress.seconds_left()
+
+    def answer(self) -> Answer:
+        ends = [start for _, start in self._stages[1:]] + [self.goal.iterations]
+        told = [f"{name} ({_steps(end - start)})" for (name, start), end in zip(self._stages, ends, strict=False)]
+        story = f"auto ran {', then '.join(told) or 'nothing'}"
+        x = self._offered.copy()
+        return Answer(x, self.goal.iterations, self._why, False, story, self._infeasible, self.counted)
+
+
+def _steps(count: int) -> str:
+    return "1 step" if count == 1 else f"{count} steps"
+
+
+def _demand(system: System) -> float:
+    """The size of the residual at the origin. Loose bounds, however large, play no part."""
+    return max(-float(system.b.min()), 0.0) if system.kind == "inequalities" else norm(system.b)
+
+
+def _rescaled(system: System, A_unit: float, r_unit: float) -> tuple[System, float]:
+    """A copy of ordinary size, and the unit of its x."""
+    x_unit = r_unit / A_unit
+    scaled = System(system.A / A_unit, np.zeros_like(system.b), system.kind, system.x0 / x_unit)
+    scaled.b = system.b / r_unit
+    return scaled, x_unit

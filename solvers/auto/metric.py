@@ -1,0 +1,76 @@
+"""Other ways to measure distance, in which badly scaled or correlated columns look like good ones.
+
+Distance is |Uy| for an upper triangular U. Rows are weighted to unit length once the columns are scaled.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..core.compiler import when
+from ..core.rows import reciprocal
+from ..core.sweeps import EVERY_ROW, NONE
+from . import gram
+from .job import Job
+
+ROWS_PER_COLUMN = 4  # in the sample behind a full metric
+UNEVEN = 30  # the ratio of two columns' squared norms, from which on they are worth scaling
+
+
+class Metric(NamedTuple):
+    weights: np.ndarray  # of the rows
+    factor: np.ndarray  # U; or one row, the diagonal of (U'U)^-1; or no rows, for U = I
+
+
+def euclidean(job: Job) -> Metric:
+    return Metric(reciprocal(job.norms), np.zeros((0, job.n)))
+
+
+def scaled(job: Job, before: Metric, rows: np.ndarray) -> Metric | None:
+    """Columns of equal norm on these rows, unless they are nearly so as they stand."""
+    scales = column_scales(job, rows, before.weights[rows])
+    return None if scales is None else Metric(reciprocal(job.sweeps.norms(scales)[0]), scales[None])
+
+
+def column_scales(job: Job, rows: np.ndarray = EVERY_ROW, weights: np.ndarray = NONE) -> np.ndarray | None:
+    """1 / the squared norm of each column, if these differ much."""
+    squares = gram.diagonal(job.sweeps, rows, weights)
+    return 1 / squares if squares.max() > UNEVEN * np.sort(squares)[job.n // 10] else None
+
+
+def whitening_price(job: Job) -> float:
+    price = gram.price(job.A, gram.sample_size(job.A, ROWS_PER_COLUMN))
+    return price if job.m >= job.n and job.affords(2 * job.n**2, price) else np.inf
+
+
+def whitened(job: Job, before: Metric, rows: np.ndarray) -> Metric:
+    """Orthonormal columns on these rows."""
+    G = gram.gram(job.sweeps, rows, before.weights[rows])
+    return Metric(before.weights, gram.shifted_factor(G) if job.n > 1 else 1 / gram.shifted_factor(G) ** 2)
+
+
+def steepest(factor: np.ndarray, g: np.ndarray, h: np.ndarray) -> None:
+    """h = (U'U)^-1 g"""
+    raise NotImplementedError
+
+
+@when(steepest, reorder=True)
+def _(factor: np.ndarray, g: np.ndarray, h: np.ndarray) -> None:
+    n = g.size
+    for j in range(n):
+        h[j] = g[j]
+    if len(factor) == 1:
+        for j in range(n):
+            h[j] *= factor[0, j]
+    elif len(factor):
+        for i in range(n):
+            row, rest = factor[i, i + 1 :], h[i + 1 :]
+            h[i] /= factor[i, i]
+            hi = h[i]
+            for j in range(row.size):
+                rest[j] -= hi * row[j]
+        for i in range(n - 1, -1, -1):
+            row, rest, total = factor[i, i + 1 :], h[i + 1 :], 0.0
+            for j in range(row.size):
+                total += row[j] * rest[j]
+            h[i] = (h[i] - total) / factor[i, i]
