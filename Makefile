@@ -9,7 +9,7 @@ GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
 # Where the results of these ARGS are.
 FOLDER = $(lastword $(filter results=% out=%,$(ARGS)))
 
-.PHONY: help setup test lint bench tables figures leaderboard theory scorecard report compare reference
+.PHONY: help setup test lint bench tables survey figures leaderboard theory scorecard report compare reference
 .PHONY: $(EXPERIMENTS) $(GRABP_TABLES)
 .NOTPARALLEL:
 
@@ -17,6 +17,7 @@ help:
 	@echo 'make table1 ... table7    a table of the GRABP paper'
 	@echo 'make rmr-table5 skm-fig4  <paper>-table<N> or <paper>-fig<N>, for grabp, rmr, trgs, skm and gskm'
 	@echo 'make tables figures       all 29 tables; all 40 figures'
+	@echo 'make survey               the counts of a survey of the standard methods'
 	@echo 'make scorecard report     verdicts and claims; one HTML page of everything stored'
 	@echo 'make leaderboard          every method under one protocol'
 	@echo 'make theory               the convergence bounds over the mean of many trials'
@@ -54,7 +55,10 @@ $(EXPERIMENTS): setup
 	$(RUN) experiment=$(subst -,/,$@) $(ARGS)
 
 tables: setup
-	$(RUN) -m 'experiment=glob(*/table*)' $(ARGS)
+	$(RUN) -m 'experiment=glob(*/table*,exclude=survey/*)' $(ARGS)
+
+survey: setup
+	$(RUN) -m 'experiment=glob(survey/*)' $(ARGS)
 
 figures: setup
 	$(RUN) -m 'experiment=glob(*/fig*)' $(ARGS)
@@ -68,7 +72,7 @@ theory: setup
 scorecard report compare: setup
 	$(RUN) $@ $(FOLDER)
 
-reference: tables figures leaderboard
+reference: tables survey figures leaderboard
 	$(RUN) theory $(FOLDER) $(filter scale=% trials=%,$(ARGS))
 	$(RUN) publish $(FOLDER)
 
@@ -77,7 +81,7 @@ test: .venv/installed-dev
 
 lint: .venv/installed-dev
 	@# pyright cannot follow setuptools' package-dir for absolute imports, so show it the same layout.
-	@mkdir -p .venv/typed/kaczbench && ln -sf $(addprefix $(CURDIR)/,problems reports runners solvers) .venv/typed/kaczbench
+	@mkdir -p .venv/typed/kaczbench && ln -sf $(addprefix $(CURDIR)/,conf problems reports runners solvers) .venv/typed/kaczbench
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/pyright

@@ -71,7 +71,8 @@ def caveats(results: Results) -> list[str]:
 
 def without_passes(results: Results) -> list[str]:
     cells = results.summary.loc[results.summary["errors"] < results.summary["trials"]]
-    names = list(cells.loc[cells["passes_median"].isna(), "series"].unique())
+    counted = set(cells.dropna(subset="passes_median")["series"])
+    names = [name for name in cells["series"].unique() if name not in counted]
     return [f"Left out of the passes, as their work was not counted or declared: {few(names)}."] if names else []
 
 

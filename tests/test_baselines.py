@@ -113,3 +113,10 @@ def test_a_start_that_passes_by_its_scale_alone_is_noted():
 
 def test_a_method_that_the_scale_defeats_says_so():
     assert "rescale" in solve(1e-90 * SMALL, -1e-90 * SMALL @ X, "rmr", max_iter=100).message
+
+
+def test_highs_leaves_unsolved_what_cannot_fit(monkeypatch):
+    monkeypatch.setattr("kaczbench.solvers.baselines.highs.BYTES_PER_ENTRY", 1e18)
+    result = solve([[1.0]], [-1.0], "highs_ipm")
+    assert (result.status, result.iterations) == ("max_iter", 0)
+    assert "GB of memory" in result.message

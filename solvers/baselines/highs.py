@@ -11,9 +11,12 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...problems.balancing import balanced
-from ...problems.errors import InputError
+from ...problems.errors import InputError, require_memory
 from ...problems.linear_program import SMALLEST_ENTRY, LinearProgram
+from ...problems.system import entries
 from ..core.library import Answer, Goal, baseline
+
+BYTES_PER_ENTRY = 150  # of A, at the peak of a run; a matrix that cannot fit is left unsolved
 
 
 @baseline("inequalities")
@@ -35,6 +38,10 @@ def highs_pdlp(goal: Goal, *, optimise: bool = False) -> Answer:
 def _solve(goal: Goal, optimise: bool, solver: str, **options: float | str) -> Answer:
     system = goal.system
     program = system.program
+    try:
+        require_memory("HiGHS", BYTES_PER_ENTRY * entries(system.A).size)
+    except InputError as error:
+        return Answer(system.x0.copy(), 0, str(error))
     if not optimise:
         free = np.full(system.A.shape[1], np.inf)
         below = np.full(system.b.size, -np.inf) if system.kind == "inequalities" else system.b

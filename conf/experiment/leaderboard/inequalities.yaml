@@ -2,8 +2,7 @@
 defaults: [/experiment/leaderboard/_protocol]
 title: Ax <= b
 caption: >
-  One trial a problem. Generated right-hand sides come with slack and without.
-trials: 1
+  Generated right-hand sides come with slack and without; those of spectrum and of the large and wide groups without.
 each_solver: {mu1: 0.3} # the eigenvalues behind its default would use up the budget
 solvers:
   rp: {}
@@ -15,13 +14,16 @@ solvers:
   grabp_a: {}
   rmr: {}
   grmr: {}
+  two_cut: {}
   hildreth: {}
   highs_ipm: {}
   highs_simplex: {}
   highs_pdlp: {}
   lbfgs: {}
 problems:
-  - {group: synthetic, name: [gaussian, correlated, uniform, udv], m: [2000, 10000], n: [50, 200], rhs: [slack, tight]}
+  - {group: synthetic, name: [gaussian, correlated, udv], m: [2000, 10000], n: [50, 200], rhs: [slack, tight]}
+  # Its rows are so short that slack would make x0 feasible.
+  - {group: synthetic, name: spectrum, kappa: [30, 1000], m: [2000, 10000], n: [50, 200], rhs: tight}
   - {group: synthetic, name: sparse, m: [2000, 50000], n: [50, 200], rhs: [slack, tight]}
   - {group: SuiteSparse, name: suitesparse/bibd_81_3, transpose: true, rhs: [slack, tight]}
   - group: SuiteSparse
@@ -45,4 +47,16 @@ problems:
       netlib/seba, netlib/share1b, netlib/share2b, netlib/shell, netlib/ship04l, netlib/ship04s, netlib/ship08l,
       netlib/ship08s, netlib/ship12l, netlib/ship12s, netlib/sierra, netlib/stair, netlib/standata, netlib/standgub,
       netlib/standmps, netlib/stocfor1, netlib/stocfor2, netlib/tuff, netlib/vtpbase, netlib/wood1p, netlib/woodw]
-view: {columns: 3}
+  - {group: large, stop: {max_seconds: 5}, rhs: tight, name: [gaussian, correlated], m: 100000, n: 300}
+  - {group: large, stop: {max_seconds: 5}, rhs: tight, name: gaussian, m: 1000000, n: 250} # 2 GB
+  - {group: large, stop: {max_seconds: 5}, rhs: tight, name: sparse, m: 1000000, n: 1000, density: 0.01}
+  - {group: large, stop: {max_seconds: 5}, rhs: tight, name: suitesparse/shar_te2-b2}
+  - {group: large, stop: {max_seconds: 5}, rhs: tight, name: suitesparse/deltaX}
+  - {group: wide, name: [gaussian, correlated, sparse], m: [100, 500], n: 5000, rhs: tight}
+  - group: wide
+    rhs: tight
+    name: [suitesparse/bibd_16_8, suitesparse/crew1, suitesparse/df2177, suitesparse/nemsafm, suitesparse/stat96v5]
+quick:
+  problems:
+    - {group: synthetic, name: [gaussian, sparse], m: 2000, n: 200, rhs: [slack, tight]}
+    - {group: Netlib, name: netlib/afiro}

@@ -4,7 +4,7 @@ title: Consistent Ax = b on the SuiteSparse collection
 trials: 3
 stop: {max_seconds: 0.5}
 view:
-  kind: leaderboard
+  speedup: RK
   panels:
     - {plot: performance, split: [group]}
 problems:
