@@ -5,7 +5,7 @@ import sys
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import fixed_costs, rivals, scale, speed
+from . import fixed_costs, rivals, scale, speed, translation
 
 ALL = (
     speed.steps,
@@ -16,6 +16,7 @@ ALL = (
     speed.highs,
     rivals.grk,
     rivals.direct,
+    translation.flag,
     fixed_costs.setup,
     scale.passes,
     scale.memory,

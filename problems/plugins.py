@@ -52,7 +52,7 @@ def plugin(name: str) -> Plugin | None:
 @cache
 def _execute(path: str, source: str) -> ModuleType:
     module = ModuleType(f"kaczbench_plugin_{hashlib.sha256(source.encode()).hexdigest()[:12]}")
-    module.__file__ = path
+    vars(module).update(__file__=path, __source__=source)  # compile=True reads it, and a worker has no file
     sys.modules[module.__name__] = module
     try:
         exec(compile(source, path, "exec"), vars(module))

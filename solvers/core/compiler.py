@@ -116,8 +116,11 @@ class Compiled:
     folder named after the `source_hash` of `module`. Code with no `module` is not cached on disk.
     """
 
-    def __init__(self, function: Callable[..., Any], module: Path | None, allocates: bool = False) -> None:
+    def __init__(
+        self, function: Callable[..., Any], module: Path | None, allocates: bool = False, checked: bool = False
+    ) -> None:
         self.function, self.module, self.allocates = function, module, allocates
+        self.checked = checked  # whether an index out of bounds raises an error
         self.ready: dict[Any, Callable[..., Any]] = {}
 
     def specialise(self, *arguments: Any) -> Callable[..., Any]:
@@ -130,6 +133,7 @@ class Compiled:
     def _compile(self, signature: tuple[Any, ...]) -> Callable[..., Any]:
         # Without allocation there is no reference counting, which would dominate a sparse step.
         options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates, "pipeline_class": Counting}
+        options["boundscheck"] = self.checked
         if self.module is not None:
             # A full or read-only disk costs only the cache.
             with suppress(OSError), cached_in(f"{self.module.stem}-{source_hash(self.module)}"):

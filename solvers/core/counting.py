@@ -50,7 +50,8 @@ class _CountingLower(Lower):
     def setup_function(self, fndesc: Any) -> None:
         super().setup_function(fndesc)
         self.function.counter = cgutils.alloca_once(self.builder, INTEGER)
-        self.unpriced = _unpriced[self.function.name] = set()
+        # A generator is two functions, one that makes it and one that resumes it. They share a set.
+        self.unpriced = _unpriced[self.function.name] = getattr(self, "unpriced", set())
         self.states_its_work = False
 
     def lower_expr(self, resty: Any, expr: Any) -> Any:

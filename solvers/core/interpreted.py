@@ -13,6 +13,7 @@ class Interpreted:
     def __init__(self, name: str, iterates: Iterator[np.ndarray], x: np.ndarray) -> None:
         self.name, self.iterates, self.x = name, iterates, x
         self.yielded = 0
+        self.unpriced: list[str] = []  # if it is compiled: what it calls that cannot be counted
         self._unfinished: Any = None
 
     def prepare(self, witnesses: Witnesses) -> None:
@@ -24,9 +25,7 @@ class Interpreted:
             try:
                 x = next(self.iterates)
             except StopIteration:
-                raise InputError(
-                    f"{self.name} ended after {self.yielded} iterates; it must yield for ever, as the rule stops it"
-                ) from None
+                raise self._ended() from None
             self.x = self._checked(x)
             self.yielded += 1
             if watched and not self._unfinished(witnesses, self.x):
@@ -42,8 +41,14 @@ class Interpreted:
             what = "complex numbers" if array.dtype.kind == "c" else "None" if x is None else f"a {type(x).__name__}"
             raise InputError(f"{self.name} yielded {what} at step {self.yielded + 1}; yield x, as real numbers")
         if array.shape != self.x.shape:
-            raise InputError(
-                f"{self.name} yielded the shape {array.shape} at step {self.yielded + 1}, "
-                f"but x has the shape {self.x.shape}"
-            )
+            raise self._misshapen(array.shape)
         return np.require(array, np.float64, ["C", "A", "W"])
+
+    def _ended(self) -> InputError:
+        return InputError(
+            f"{self.name} ended after {self.yielded} iterates; it must yield for ever, as the rule stops it"
+        )
+
+    def _misshapen(self, shape: tuple[int, ...]) -> InputError:
+        step = self.yielded + 1
+        return InputError(f"{self.name} yielded the shape {shape} at step {step}, but x has the shape {self.x.shape}")

@@ -25,15 +25,15 @@ class Run:
 
     def __init__(self, method: Method, parameters: dict[str, Any], system: System, seed: Any, monitor: Monitor) -> None:
         x, rng = system.x0.copy(), np.random.default_rng(seed)
-        self.tally = Tally()
+        self.tally, setup = Tally(), method.starter()
         with self.tally.open():
             start = now()
-            state = method.setup(system.A, system.b, x, rng, **parameters)
+            state = setup(system.A, system.b, x, rng, **parameters)
             self.setup_seconds = self.seconds = now() - start
         self._undeclared = "none" if self.tally.declared else method.work_in_setup
         if self._undeclared == "entries":
             self.tally.multiply_adds += one_pass(system.A)
-        self.state = Interpreted(method.name, state, x) if method.style == "numpy" else state
+        self.state = method.state(state, x)
         self.iterations = self.calls = 0
         self._method, self._witnesses = method, monitor.witnesses
         self._advance: Any = None
@@ -55,7 +55,7 @@ class Run:
     def accounting(self) -> tuple[bool, str]:
         """Whether the tally holds all the method's work, and what a reader must be told about that."""
         name, advice = self._method.name, "call declare_work there"
-        if isinstance(self.state, Interpreted):
+        if self._method.style == "numpy":
             return self.tally.declared, ""
         if calls := ", ".join(self._unpriced):
             return False, f"{name} has no passes: its step calls {calls}, which is neither priced nor a @kernel"
@@ -68,7 +68,7 @@ class Run:
     def compile(self) -> None:
         if isinstance(self.state, Interpreted):
             self.state.prepare(self._witnesses)
-            self._advance = self.state.advance
+            self._advance, self._unpriced = self.state.advance, self.state.unpriced
         else:
             loop: Any = self._method.loop.specialise(self.state, 0, self._witnesses, True)
             # Not through numba's dispatch, which confuses two classes of one name, as when a cell is run again.

@@ -7,14 +7,21 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, get_args
+
+import numpy as np
 
 from ...problems.errors import InputError, unknown
 from ...problems.system import Kind
 from .audit import Work, own_work
 from .compiler import Compiled
 from .counting import multiply_adds_so_far
+from .interpreted import Interpreted
+from .translation.source import keep_texts
 from .witnesses import Witnesses, unfinished
+
+if TYPE_CHECKING:
+    from .translation.program import Program
 
 Step = Callable[[Any], None]
 
@@ -23,13 +30,14 @@ Step = Callable[[Any], None]
 class Method:
     """`setup(A, b, x, rng, **parameters)` returns the state that `step` advances, with the iterate in `.x`.
 
-    A method in plain NumPy has no `step`: its `setup` is a generator that yields each iterate.
+    A method in plain NumPy has no `step`: its `setup` is a generator that yields each iterate. It is "translated"
+    if that generator's loop is to be compiled.
     A library's solver has none either: its `setup(goal, **parameters)` does the whole solve.
     """
 
     setup: Callable[..., Any]
     solves: Kind
-    style: Literal["compiled", "numpy", "library"]
+    style: Literal["compiled", "numpy", "translated", "library"]
     step: Step | None = None
     allocates: bool = True
 
@@ -53,14 +61,36 @@ class Method:
         return Compiled(_loop(self.step), self.module, self.allocates)
 
     @cached_property
+    def program(self) -> "Program":
+        from .translation.program import Program  # it loads much of numba
+
+        return Program(self.setup)
+
+    def starter(self) -> Callable[..., Any]:
+        """What a run calls, on the clock, with the arguments of `setup`."""
+        return self.program.setup() if self.style == "translated" else self.setup
+
+    def state(self, started: Any, x: np.ndarray) -> Any:
+        """What a run advances, given the result of that call."""
+        if self.style == "translated":
+            from .translation.state import Translated
+
+            return Translated(self.program, started, x)
+        return Interpreted(self.name, started, x) if self.style == "numpy" else started
+
+    @cached_property
     def work_in_setup(self) -> Work:
         """What NumPy may do unbilled in the set-up of a user's kernel. A built-in one bills everything."""
+        if self.style == "translated":
+            return self.program.work_in_setup
         return "none" if self.module or self.style != "compiled" else own_work(self.setup)
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A built-in method is pickled by name, and any other without its compiled code."""
         if self.module:
             return _built_in, (self.defined_in, self.name)
+        if self.style == "translated":
+            keep_texts(self.setup)
         with suppress(NameError):  # cloudpickle leaves behind the names that only annotations in quotes use
             self.setup.__annotations__ = inspect.get_annotations(self.setup, eval_str=True)
         return _blank, (), {field.name: getattr(self, field.name) for field in fields(self)}
@@ -72,9 +102,12 @@ class Method:
             raise InputError(f"{self.name} solves {solves}, but the problem is one of {given}")
 
 
-def method(step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True) -> Callable[..., Method]:
+def method(
+    step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True, compile: bool = False
+) -> Callable[..., Method]:
     """Declare a method by decorating its set-up. See docs/extending.md.
 
+    `compile=True` has numba compile the loop of a generator, so that its times compare with those of our methods.
     `allocates=False` promises that `step` makes no arrays, which makes short steps faster.
     """
     if solves not in get_args(Kind):
@@ -83,6 +116,9 @@ def method(step: Step | None = None, *, solves: Kind = "inequalities", allocates
     def declare(setup: Callable[..., Any]) -> Method:
         if step is None and not inspect.isgeneratorfunction(setup):
             raise InputError(f"{setup.__name__} must yield its iterates, or name its compiled step in @method")
+        if compile and step is None:
+            keep_texts(setup)  # before the file can change
+            return Method(setup, solves, "translated")
         return Method(setup, solves, "compiled" if step else "numpy", step, allocates)
 
     if inspect.isgeneratorfunction(step):

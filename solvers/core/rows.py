@@ -1,6 +1,6 @@
 """Row primitives for dense and sparse matrices, so that each method is written once.
 
-Column methods use the same primitives on the transpose. They exist only in compiled code.
+Column methods use the same primitives on the transpose. `dot` and `axpy` work in plain Python too.
 """
 
 from typing import Any, NamedTuple
@@ -54,12 +54,21 @@ def at(x: Point, j: int) -> float:
 
 def dot(A: Rows, i: int, x: Point) -> float:
     """a_i'x"""
-    raise NotImplementedError
+    columns, entries = _row(A, i)
+    return entries @ x[columns]
 
 
 def axpy(A: Rows, i: int, step: float, x: np.ndarray) -> None:
     """x += step * a_i"""
-    raise NotImplementedError
+    columns, entries = _row(A, i)
+    x[columns] += step * entries
+
+
+def _row(A: Any, i: int) -> tuple[Any, np.ndarray]:
+    if isinstance(A, np.ndarray):
+        return slice(None), A[i]
+    stored = slice(A.indptr[:-1][i], A.indptr[1:][i])
+    return A.indices[stored], A.data[stored]
 
 
 def inner(A: Rows, i: int, k: int, zeros: np.ndarray) -> float:
