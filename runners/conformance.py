@@ -11,6 +11,7 @@ from ..problems.plugins import describe
 from ..solvers import Result, solve
 from ..solvers.api import as_method
 from ..solvers.core.method import Method
+from ..solvers.core.translation.source import CannotCompile
 
 TOL, MAX_SECONDS = 1e-6, 20
 
@@ -46,7 +47,10 @@ class Checks:
         return self._unsolved(self._solve())
 
     def solves_a_sparse_system(self) -> str | None:
-        return self._unsolved(self._solve(sp.csr_array(self.A)))
+        try:
+            return self._unsolved(self._solve(sp.csr_array(self.A)))
+        except CannotCompile as error:  # no reason to skip the other checks, which are dense
+            return str(error)
 
     def repeats_itself_given_the_seed(self) -> str | None:
         first, second = (self._solve(seed=1, max_iter=30).x for _ in range(2))
@@ -91,7 +95,7 @@ def findings(solver: str) -> Iterator[tuple[str, str | None]]:
         check: Callable[[], str | None] = getattr(checks, name)
         try:
             yield name.replace("_", " "), check()
-        except OutOfTime as error:
+        except (OutOfTime, CannotCompile) as error:
             yield name.replace("_", " "), f"{error}; the later checks were not made"
             return
         except (Exception, SystemExit) as error:

@@ -3,8 +3,6 @@
 import os
 import re
 
-from ....problems.errors import InputError
-from .source import refusal
 from .typed import ADVICE
 
 PLACE = re.compile(r'File "([^"]+)", line (\d+)|During: [^\n]* at ([^\n]+) \((\d+)\)')
@@ -12,7 +10,6 @@ SPARSE = "a sparse matrix can be indexed by rows, transposed and multiplied by a
 REASONS = (  # the first that matches is given
     (rf"{ADVICE}(.*)", "{0}"),
     (r"Untyped global name '(\w+)'", "numba does not know {0}; use it before the loop, or write it out"),
-    (r"name '(\w+)' is not defined", "{0} is not defined"),
     (r"Cannot unify (.*) and (.*) for '(\w+)", "{2} is both {0} and {1}; give it one type, from before the loop on"),
     (r"Unknown attribute '(\w+)' of type Module\(<module '([\w.]+)'", "numba does not have {1}.{0}"),
     (r"Use of unsupported NumPy function '([\w.]+)'", "numba does not have {0}"),
@@ -23,15 +20,15 @@ REASONS = (  # the first that matches is given
 )
 
 
-def explained(error: Exception, files: set[str], default: tuple[str, int]) -> InputError:
-    """It names the innermost place in the user's `files`."""
+def explained(error: Exception, files: set[str], default: tuple[str, int]) -> tuple[str, int, str]:
+    """The innermost file and line among the user's `files`, and the reason."""
     text = re.sub(r"\x1b\[[\d;]*m", "", str(error))
     places = [(found[1] or found[3], int(found[2] or found[4])) for found in PLACE.finditer(text)]
     file, line = next((place for place in places if _is_among(place[0], files)), default)
     for pattern, wording in REASONS:
         if found := re.search(pattern, text, re.MULTILINE):
-            return refusal(file, line, _plain(wording.format(*found.groups()))[:300])
-    return refusal(file, line, type(error).__name__)
+            return file, line, _plain(wording.format(*found.groups()))[:300]
+    return file, line, type(error).__name__
 
 
 def _is_among(file: str, files: set[str]) -> bool:

@@ -10,8 +10,9 @@ import scipy.sparse as sp
 
 from ..rows import axpy, dot
 from . import arrays, draws, products, selections
+from .source import refusal
 from .statements import Statements
-from .uses import is_product, is_update, only_multiplied, value_of
+from .uses import is_product, is_update, only_multiplied, undefined, value_of
 
 FUNCTIONS = {
     np.dot: products.matmul,
@@ -41,6 +42,8 @@ def translate(
     `known` holds the values of the names that are not variables, and gains those that the new code needs.
     `compiled` turns a helper into a kernel, and leaves any other function as it is. `matrix` is the name of A.
     """
+    for name in undefined(tree, known):
+        raise refusal(file, name.lineno, f"{name.id} is not defined")
     Statements(file, known, matrix).visit(tree)
     Idioms(tree, known, compiled, matrix).visit(tree)
 

@@ -19,6 +19,7 @@ from ..witnesses import Witnesses, unfinished
 from .sparse import SparseType
 from .statements import parsed
 from .typed import by_types, is_array, is_floats, unsupported
+from .uses import yields
 
 # The entries of the array through which Python and the loop speak.
 STEPS, UNTIL, WATCHED, DUE, CLOSED, LINE, SIZE = range(7)
@@ -38,13 +39,14 @@ class Pauses(ast.NodeTransformer):
     def visit(self, node: ast.AST) -> Any:
         if not isinstance(node, ast.Module | ast.stmt | ast.excepthandler) or isinstance(node, ast.FunctionDef):
             return node
+        may_not_end = isinstance(node, ast.While) or (isinstance(node, ast.For) and any(yields(node)))
         self.generic_visit(node)
         match node:
             case ast.Expr(ast.Yield(value)):
                 step = _pausing(STEP, node)
                 step[0].test.args[-1].args = [value or ast.Constant(None)]
                 return [*parsed(f"_control[{LINE}] = {node.lineno}", node), *step]
-            case ast.While():
+            case ast.While() | ast.For() if may_not_end:
                 node.body[:0] = _pausing(TURN, node)
             case ast.Return():
                 node.value = None

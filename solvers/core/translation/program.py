@@ -1,27 +1,24 @@
 """A generator in two parts: its set-up, which stays Python, and its loop, from the first statement that yields."""
 
 import ast
-import builtins
 import copy
-import hashlib
 import inspect
 import warnings
 from collections.abc import Callable
 from functools import cached_property
-from types import CodeType, FunctionType
 from typing import Any
 
-import numpy as np
+import numba
 from numba.core.errors import NumbaWarning
-from numba.extending import register_jitable
 
 from ..audit import Work, own_work
-from ..compiler import COUNTED, Compiled
-from ..operations import ACCOUNTED
+from ..compiler import Compiled
 from . import pauses
 from .failures import explained
+from .helpers import Helpers, frozen, holds_arrays
 from .idioms import translate
-from .source import as_helper, definition, refusal, surroundings, with_helpers
+from .source import code_of, definition, refusal, remade, surroundings, with_helpers
+from .statements import parsed
 from .uses import names, yields
 
 
@@ -37,8 +34,7 @@ class Program:
         self._reads = sorted(names(self._loop) - set(map(_defined, self._loop)))
         self._setup = _with_inner_functions(body[:first], [s for s in body[:first] if not _defined(s)])
         self._compiled: dict[Any, Compiled] = {}
-        self._kernels: dict[Any, Any] = {}
-        self._frozen: Any = None
+        self._failures: dict[Any, tuple[str, int, str]] = {}
 
     def _check_yields(self, loop: list[ast.stmt]) -> None:
         alone = {node.value for statement in loop for node in ast.walk(statement) if isinstance(node, ast.Expr)}
@@ -53,12 +49,12 @@ class Program:
 
     def setup(self) -> Callable[..., dict[str, Any] | None]:
         """A function with the generator's arguments, which returns its variables."""
-        return _function(self._setup_code, self.generator, surroundings(self.generator))
+        return remade(self.generator, self._setup_code, surroundings(self.generator))
 
     @cached_property
     def _setup_code(self) -> Any:
         ending = ast.copy_location(ast.Return(ast.Call(ast.Name("locals", ast.Load()), [], [])), self._loop[-1])
-        return _code(self._tree, [*self._setup, ending], self.file)
+        return code_of(self._tree, [*self._setup, ending], self.file)
 
     @cached_property
     def work_in_setup(self) -> Work:
@@ -71,52 +67,34 @@ class Program:
         read = {name: visible[name] for name in self._reads if name in visible}
         known = {name: value for name, value in read.items() if callable(value) or inspect.ismodule(value)}
         data = {name: value for name, value in read.items() if name not in known}
-        self._forget_if_changed(known)
-        key = tuple(data), tuple(map(_identity, known.values()))
+        for name in known.keys() & variables.keys():
+            if holds_arrays(known[name]):
+                reason = f"{name} holds arrays of its own; pass them to it, or define it directly in {self.name}"
+                raise refusal(self.file, self.line_of(name), reason)
+        key = tuple(data), frozen(self._loop, known)
         if key not in self._compiled:
             self._compiled[key] = Compiled(self._translated(known, list(data)), None, allocates=True, checked=True)
         return self._compiled[key], data
 
     def specialise(self, loop: Compiled, arguments: list[Any]) -> Any:
-        try:
-            with warnings.catch_warnings(action="ignore", category=NumbaWarning):
-                return loop.specialise(*arguments)
-        except Exception as error:  # numba raises many kinds besides its own
-            files = {self.file, *(helper.__code__.co_filename for helper in self._kernels)}
-            raise explained(error, files, (self.file, self.line)) from None
-
-    def _forget_if_changed(self, known: dict[str, Any]) -> None:
-        """numba freezes what helpers read from outside, and a notebook may change that between runs."""
-        helpers = [each for value in known.values() if (first := as_helper(value)) for each in with_helpers(first)]
-        helpers += with_helpers(self.generator)[1:]
-        frozen = [_identity(value) for helper in helpers for value in (helper, *surroundings(helper).values())]
-        if frozen != self._frozen:
-            self._frozen, self._compiled, self._kernels = frozen, {}, {}
+        """A failure is remembered, as every trial would wait for it again."""
+        key = loop, tuple(map(numba.typeof, arguments))
+        if key not in self._failures:
+            try:
+                with warnings.catch_warnings(action="ignore", category=NumbaWarning):
+                    return loop.specialise(*arguments)
+            except Exception as error:  # numba raises many kinds besides its own
+                files = {function.__code__.co_filename for function in with_helpers(self.generator)}
+                self._failures[key] = explained(error, files, (self.file, self.line))
+        raise refusal(*self._failures[key])
 
     def _translated(self, known: dict[str, Any], variables: list[str]) -> Callable[..., Any]:
-        tree = ast.parse(f"def {self._tree.name}({', '.join([*pauses.ARGUMENTS, *variables])}): pass").body[0]
-        assert isinstance(tree, ast.FunctionDef)
+        (tree,) = parsed(f"def {self._tree.name}({', '.join([*pauses.ARGUMENTS, *variables])}): pass", self._tree)
         tree.body, known = copy.deepcopy(self._loop), known | pauses.NAMES
-        translate(tree, self.file, known, self._kernel, matrix=self.generator.__code__.co_varnames[0])
-        code = _code(ast.copy_location(tree, self._tree), pauses.with_pauses(tree.body, variables), self.file)
-        return FunctionType(code, known | {"__name__": self.generator.__module__, "__builtins__": builtins})
-
-    def _kernel(self, function: Any) -> Any:
-        helper = as_helper(function)
-        if helper and helper not in self._kernels:
-            tree, known, file = definition(helper), surroundings(helper), helper.__code__.co_filename
-            if any(any(yields(statement)) for statement in tree.body):
-                raise refusal(file, tree.lineno, "a helper cannot yield; let it return")
-            for name in helper.__code__.co_varnames:
-                known.pop(name, None)
-            self._kernels[helper] = kernel = _function(
-                _code(tree, tree.body, file), helper, known
-            )  # it may call itself
-            translate(tree, file, known, self._kernel)
-            kernel.__code__ = _code(tree, tree.body, file)
-            ACCOUNTED.add(kernel)
-            register_jitable(**COUNTED, boundscheck=True)(kernel)
-        return self._kernels.get(helper, function)
+        translate(tree, self.file, known, Helpers().kernel, matrix=self.generator.__code__.co_varnames[0])
+        loop = remade(self.generator, code_of(tree, pauses.with_pauses(tree.body, variables), self.file), known)
+        loop.__defaults__ = loop.__kwdefaults__ = None
+        return loop
 
 
 def _defined(statement: ast.stmt) -> str:
@@ -132,25 +110,3 @@ def _with_inner_functions(setup: list[ast.stmt], part: list[ast.stmt]) -> list[a
     while needed := [s for s in setup if _defined(s) in names(part) and s not in part]:
         part = needed + part
     return sorted(part, key=lambda statement: (statement.lineno, statement.col_offset))
-
-
-def _identity(value: Any) -> Any:
-    if isinstance(value, np.ndarray):
-        return value.shape, value.dtype, hashlib.sha256(value.tobytes()).digest()
-    if isinstance(value, FunctionType):
-        return value.__code__, repr(value.__defaults__)
-    return repr(value)
-
-
-def _code(tree: ast.FunctionDef, body: list[ast.stmt], file: str) -> CodeType:
-    function = copy.copy(tree)
-    function.body = body
-    module = compile(ast.fix_missing_locations(ast.Module([function], [])), file, "exec", dont_inherit=True)
-    return next(code for code in module.co_consts if isinstance(code, CodeType) and code.co_name == tree.name)
-
-
-def _function(code: CodeType, original: Any, known: dict[str, Any]) -> Any:
-    known.update(__name__=original.__module__, __builtins__=builtins)
-    function = FunctionType(code, known, original.__name__, original.__defaults__)
-    function.__kwdefaults__ = original.__kwdefaults__
-    return function

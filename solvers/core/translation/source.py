@@ -1,6 +1,8 @@
 """The text of a user's function, and what it reads from outside itself."""
 
 import ast
+import builtins
+import copy
 import inspect
 import linecache
 import sys
@@ -16,19 +18,38 @@ from ....problems.errors import InputError
 LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
 
 
-def refusal(file: str, line: int, reason: str) -> InputError:
-    return InputError(f"cannot compile {Path(file).name}, line {line}: {reason}")
+class CannotCompile(InputError):
+    pass
+
+
+def refusal(file: str, line: int, reason: str) -> CannotCompile:
+    return CannotCompile(f"cannot compile {Path(file).name}, line {line}: {reason}")
 
 
 def definition(function: Any) -> ast.FunctionDef:
     """A new syntax tree of the function, with the line numbers of its file, and without decorators."""
     code = function.__code__
     for node in ast.walk(ast.parse(text(function))):
-        if isinstance(node, ast.FunctionDef) and node.name == code.co_name:
-            if min(part.lineno for part in [node, *node.decorator_list]) == code.co_firstlineno:
-                node.decorator_list = []
-                return node
+        if isinstance(node, ast.FunctionDef) and [*node.decorator_list, node][0].lineno == code.co_firstlineno:
+            node.decorator_list = []
+            return node
     raise refusal(code.co_filename, code.co_firstlineno, "write this function with def")
+
+
+def code_of(tree: ast.FunctionDef, body: list[ast.stmt], file: str) -> CodeType:
+    """Of that function, with another body."""
+    function = copy.copy(tree)
+    function.body = body
+    module = compile(ast.fix_missing_locations(ast.Module([function], [])), file, "exec", dont_inherit=True)
+    return next(code for code in module.co_consts if isinstance(code, CodeType) and code.co_name == tree.name)
+
+
+def remade(original: Any, code: CodeType, known: dict[str, Any]) -> FunctionType:
+    """`original`, with other code, and `known` for its globals."""
+    scope = known | {"__name__": original.__module__, "__builtins__": builtins}
+    function = FunctionType(code, scope, original.__name__, original.__defaults__)
+    function.__kwdefaults__ = original.__kwdefaults__
+    return function
 
 
 def text(function: Any) -> str:
@@ -39,7 +60,7 @@ def text(function: Any) -> str:
         linecache.checkcache(code.co_filename)
         found = getattr(module, "__source__", "") or "".join(linecache.getlines(code.co_filename))
         if not found:
-            raise InputError(f"compile=True needs the source of {code.co_name}: define it in a file or a notebook")
+            raise CannotCompile(f"compile=True needs the source of {code.co_name}: define it in a file or a notebook")
         if not _defines(found, code):
             raise refusal(code.co_filename, code.co_firstlineno, "the file has changed since it was loaded")
         function.compiled_from = code, found
@@ -97,5 +118,5 @@ def with_helpers(function: Any) -> list[Any]:
 
 def keep_texts(function: Any) -> None:
     for each in with_helpers(function):
-        with suppress(InputError):  # it is raised again if the loop needs this one
+        with suppress(CannotCompile):  # it is raised again if the loop needs this one
             text(each)

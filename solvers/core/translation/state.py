@@ -67,7 +67,7 @@ class Translated(Interpreted):
             numba.typeof(passed := _for_numba(value))
         except Exception:
             what = f"{name}, a {type(value).__name__}"
-            reason = f"the loop cannot use {what}; it takes numbers, arrays, CSR matrices, and tuples or lists of those"
+            reason = f"the loop cannot use {what}; it takes numbers, arrays, csr_array, and tuples or lists of those"
             raise refusal(self._program.file, self._program.line_of(name), reason) from None
         return passed
 

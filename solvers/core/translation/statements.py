@@ -1,4 +1,4 @@
-"""Restate some statements in plainer Python, for idioms.py to read, and refuse what would compile to another meaning."""
+"""Restate some statements more plainly for idioms.py, and refuse those that would compile to another meaning."""
 
 import ast
 import random

@@ -1,6 +1,7 @@
 """Read a function's syntax for how it uses its names."""
 
 import ast
+import builtins
 import inspect
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -9,6 +10,13 @@ from typing import Any
 def names(statements: Iterable[ast.AST], context: type = ast.expr_context) -> set[str]:
     nodes = (node for statement in statements for node in ast.walk(statement))
     return {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, context)}
+
+
+def undefined(tree: ast.AST, known: dict[str, Any]) -> Iterator[ast.Name]:
+    nodes = list(ast.walk(tree))
+    defined = {*known, *vars(builtins), *names([tree], ast.Store)}
+    defined |= {getattr(node, field, None) for node in nodes for field in ("arg", "name", "asname")}
+    return (node for node in nodes if isinstance(node, ast.Name) and node.id not in defined)
 
 
 def yields(node: ast.AST) -> Iterator[ast.Yield | ast.YieldFrom]:
