@@ -199,9 +199,10 @@ def test_check_and_run_name_the_line(cli, tmp_path):
     (tmp_path / "mine.py").write_text(f"{HEAD}        yield x + beta\n")
     message = "cannot compile mine.py, line 11: beta is not defined"
     assert cli("check mine.py", expect=1).out.count(message) == 1
-    results = run(
-        solver="mine.py", problems=[{"name": "gaussian", "m": 20, "n": 5, "rhs": "consistent"}], trials=1, jobs=1
-    )
+    with pytest.warns(RuntimeWarning, match=message):
+        results = run(
+            solver="mine.py", problems=[{"name": "gaussian", "m": 20, "n": 5, "rhs": "consistent"}], trials=1, jobs=1
+        )
     assert list(results.trials["message"]) == [message]
     assert results.trials["compiled"].all()
 
