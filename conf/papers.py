@@ -1,6 +1,7 @@
 """A paper is data: a folder of experiments, with its published numbers and its claims. See docs/papers.md."""
 
 from dataclasses import dataclass, field, replace
+from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args
 
@@ -33,8 +34,9 @@ class Claim:
     """In a `share` of the cases, the best of the cells `winner` costs less than each of the cells `over`."""
 
     text: str
-    winner: Cells
+    winner: Cells | None = None
     over: Cells | None = None  # all the others by default
+    order: dict[str, list[Any]] | None = None  # in place of both: a variable's values, each cheaper than the next
     source: str | list[str] | None = None  # the experiments, such as table3 or fig5
     where: dict[str, Any] = field(default_factory=dict)
     per: list[str] = field(default_factory=lambda: ["source", "problem"])  # the variables that make a case
@@ -46,6 +48,22 @@ class Claim:
     measures: list[Measure] = field(default_factory=lambda: list(get_args(Measure)))
     quantity: Literal["cpu", "iterations"] | None = None  # what the paper speaks of; by default its times, if any
     note: str | None = None
+
+    def __post_init__(self) -> None:
+        if self.order is None and self.winner is None:
+            raise InputError(f"the claim '{self.text}' needs a winner, or an order")
+        if self.order is not None and (self.winner, self.over) != (None, None):
+            raise InputError(f"the claim '{self.text}' takes an order in place of winner and over, not beside them")
+        if self.order is not None and [len(values) > 1 for values in self.order.values()] != [True]:
+            raise InputError(f"the claim '{self.text}' must order two or more values of one variable")
+
+    @property
+    def contests(self) -> list[tuple[Cells, Cells | None]]:
+        """Each winner with its rivals."""
+        if self.winner is not None:
+            return [(self.winner, self.over)]
+        [(variable, values)] = (self.order or {}).items()
+        return [({variable: cheaper}, {variable: dearer}) for cheaper, dearer in pairwise(values)]
 
     @property
     def sources(self) -> list[str]:

@@ -8,6 +8,8 @@ import pandas as pd
 import pytest
 
 from kaczbench.conf.files import CONF, built_in
+from kaczbench.conf.papers import Claim
+from kaczbench.problems.errors import InputError
 from kaczbench.reports import load
 from kaczbench.reports.judging.cases import cases
 from kaczbench.reports.judging.verdicts import count_verdict, property_verdict
@@ -120,6 +122,33 @@ def test_every_claim_has_cases_in_each_of_its_sources(paper):
     for claim in claims.values():
         found = cases(claim, {source: planned(f"{paper}/{source}")[2] for source in claim.sources})
         assert {key[0] for case in found for key in case.winners + case.rivals} == set(claim.sources), claim.text
+
+
+def test_every_figure_that_compares_costs_has_a_claim():
+    without = {name for name in FIGURES if not planned(name)[0].claims}
+    assert without == {"trgs/fig1", "trgs/fig6", "skm/fig17", *(f"gskm/fig{k}" for k in range(1, 5))}
+    assert len(FIGURES) - len(without) == 33
+
+
+def test_an_order_sets_each_value_against_the_next():
+    claim = Claim(text="Fewer blocks win", order={"blocks": [2, 5, "norm"]}, where={"w": 1})
+    found = cases(claim, {"fig1": planned("grabp/fig1")[2]})
+    blocks = [[label.split("blocks=")[1] for _, _, label in case.winners + case.rivals] for case in found]
+    assert blocks == [["2", "5"], ["5", "norm"]]
+
+
+@pytest.mark.parametrize(
+    ("keys", "message"),
+    [
+        ({}, "needs a winner"),
+        ({"winner": "RK", "order": {"t": [1, 2]}}, "in place of winner"),
+        ({"order": {"t": [1]}}, "two or more values"),
+        ({"order": {"t": [1, 2], "m": [1, 2]}}, "of one variable"),
+    ],
+)
+def test_a_claim_has_either_a_winner_or_one_order(keys, message):
+    with pytest.raises(InputError, match=message):
+        Claim(text="It wins", **keys)
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)

@@ -10,7 +10,8 @@ from ...conf.checking import listed
 from ...conf.papers import Cells, Claim
 from ..variables import meets, split, where, with_variables
 
-Key = tuple[str, str, str]  # a source, a problem and a label
+KEY = ("source", "problem", "label")
+Key = tuple[str, str, str]
 
 
 class Case(NamedTuple):
@@ -26,10 +27,20 @@ def cases(claim: Claim, summaries: Mapping[str, pd.DataFrame]) -> list[Case]:
     if cells.empty or not {*claim.where, *claim.per} <= set(cells):
         return []
     cells = where(cells, claim.where)
-    wins = _chosen(cells, claim.winner)
-    cells = cells.assign(wins=wins, loses=~wins if claim.over is None else ~wins & _chosen(cells, claim.over))
-    found = [Case(_keys(part, "wins"), _keys(part, "loses")) for _, part in split(cells, claim.per)]
+    groups = [_keys(part) for _, part in split(cells.filter({*KEY, *claim.per}), claim.per)]
+    sides = [_sides(cells, winner, over) for winner, over in claim.contests]
+    found = [
+        Case([key for key in group if key in winners], [key for key in group if key in rivals])
+        for winners, rivals in sides
+        for group in groups
+    ]
     return [case for case in found if case.winners and case.rivals]
+
+
+def _sides(cells: pd.DataFrame, winner: Cells, over: Cells | None) -> tuple[set[Key], set[Key]]:
+    wins = _chosen(cells, winner)
+    loses = ~wins if over is None else ~wins & _chosen(cells, over)
+    return set(_keys(cells.loc[wins])), set(_keys(cells.loc[loses]))
 
 
 def _chosen(cells: pd.DataFrame, choices: Cells) -> Any:
@@ -56,6 +67,5 @@ def _meeting(cells: pd.DataFrame, conditions: Mapping[str, Any]) -> Any:
     return met
 
 
-def _keys(cells: pd.DataFrame, side: str) -> list[Key]:
-    chosen = cells.loc[cells[side]]
-    return list(zip(chosen["source"], chosen["problem"], chosen["label"], strict=True))
+def _keys(cells: pd.DataFrame) -> list[Key]:
+    return list(zip(*(cells[name].tolist() for name in KEY), strict=True))
