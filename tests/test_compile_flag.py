@@ -124,6 +124,10 @@ def test_a_fault_is_one_line_and_frees_the_matrix(fault, message):
     assert alive() is None
 
 
+def test_it_runs_unmeasured_too():
+    assert list(solve(A, B, faulty, max_iter=7, measure=False).x) == [7] * 8
+
+
 def test_nan_and_an_endless_loop_are_statuses():
     assert solve(A, B, faulty, fault="nan").status == "diverged"
     result = solve(A, B, faulty, fault="hangs", max_seconds=0.05)

@@ -26,7 +26,8 @@ from .watchdog import Overdue, Watchdog
 
 GROWTH = 1.25  # of the iteration count, at least, between two tests
 PASSES = 2  # of the method's own work, at least, between two tests
-STEP = {"compiled": 100, "numpy": 20_000}  # what a step costs besides its arithmetic, in multiply-adds
+# What a step costs besides its arithmetic, in multiply-adds.
+STEP = {"compiled": 100, "translated": 1000, "numpy": 20_000}
 
 
 def answer(

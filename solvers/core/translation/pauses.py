@@ -97,7 +97,7 @@ def _borrow(_: Any, kind: Any) -> Any:
             container = context.make_helper(builder, kind, value)
             container.meminfo = cgutils.get_null_value(container.meminfo.type)
             return container._getvalue()
-        parts = kind.parts if isinstance(kind, SparseType) else kind if isinstance(kind, types.BaseTuple) else ()
+        parts: Any = kind.parts if isinstance(kind, SparseType) else kind if isinstance(kind, types.BaseTuple) else ()
         for k, part in enumerate(parts):
             value = builder.insert_value(value, disowned(context, builder, part, builder.extract_value(value, k)), k)
         return value

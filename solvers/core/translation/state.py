@@ -7,7 +7,7 @@ from typing import Any
 import numba
 import numpy as np
 import scipy.sparse as sp
-from numba.typed import List
+from numba.typed.typedlist import List
 
 from ....problems.errors import InputError
 from ..counting import unpriced

@@ -21,7 +21,8 @@ def by_types(choose: Callable[..., Any]) -> Any:
         raise NotImplementedError
 
     ACCOUNTED.add(generic)
-    overload(generic, jit_options={**COUNTED, "boundscheck": True}, strict=False)(choose)
+    options: Any = {**COUNTED, "boundscheck": True}
+    overload(generic, jit_options=options, strict=False)(choose)
     return generic
 
 

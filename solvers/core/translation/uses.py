@@ -48,7 +48,7 @@ def is_update(node: ast.AST) -> bool:
     return False
 
 
-def only_multiplied(tree: ast.AST) -> tuple[set[ast.AST], set[ast.AST]]:
+def only_multiplied(tree: ast.AST) -> tuple[set[ast.expr], set[ast.expr]]:
     """The expressions that need no array of their own: factors, and the values of names that are only factors."""
     nodes = list(ast.walk(tree))
     factors = {_untransposed(factor) for node in nodes for factor in _factors(node)}
