@@ -5,7 +5,7 @@ import sys
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import fixed_costs, rivals, scale, speed, translation
+from . import answers, fixed_costs, rivals, scale, speed, standings, translation
 
 ALL = (
     speed.steps,
@@ -18,6 +18,11 @@ ALL = (
     rivals.direct,
     translation.flag,
     fixed_costs.setup,
+    answers.auto_inequalities,
+    answers.auto_equations,
+    answers.auto_least_squares,
+    answers.auto_memory,
+    standings.auto_leaderboard,
     scale.passes,
     scale.memory,
     scale.overhead,

@@ -2,6 +2,7 @@
 
 import copy
 from dataclasses import dataclass, field
+from itertools import product
 from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
@@ -162,10 +163,20 @@ def _as_floats(name: str, values: Any, writable: bool = True) -> np.ndarray:
     try:
         array = np.asarray(values)
         if not np.iscomplexobj(array):
+            by_columns = array.ndim == 2 and abs(array.strides[0]) < abs(array.strides[1])
+            array = _by_rows(array) if by_columns and not array.flags.c_contiguous else array
             return np.require(array, np.float64, "CAWE" if writable else "CAE")
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
     raise InputError(f"{name} is complex; only real systems are supported")
+
+
+def _by_rows(array: np.ndarray) -> np.ndarray:
+    """In tiles that stay in the cache, which is several times faster than NumPy's own copy."""
+    result = np.empty(array.shape)
+    for i, j in product(range(0, array.shape[0], 512), range(0, array.shape[1], 128)):
+        result[i : i + 512, j : j + 128] = array[i : i + 512, j : j + 128]
+    return result
 
 
 def _as_vector(name: str, values: Any, size: int, of: str, unbounded: bool = False) -> np.ndarray:

@@ -110,7 +110,7 @@ def test_a_broken_sparse_matrix_is_refused(index, array, at, value):
 
 @pytest.mark.parametrize("convert", [np.asfortranarray, np.float32, sp.csr_matrix, sp.csc_array, duplicated])
 def test_any_layout_gives_the_same_answer(convert):
-    A, b = np.round(10 * normal(90, 8)), normal(90)
+    A, b = np.round(10 * normal(600, 130)), normal(600)
     np.testing.assert_allclose(solve(convert(A), b, kind="least_squares").x, np.linalg.lstsq(A, b)[0], atol=1e-9)
 
 

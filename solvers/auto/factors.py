@@ -12,7 +12,7 @@ from ...problems import spectrum
 from ...problems.scaling import norm
 from ...problems.work import spend
 from ..baselines.direct import EPSILON
-from ..baselines.gram_factor import Inverse, _dense, _envelope, _sparse
+from ..baselines.gram_factor import Inverse, dense_inverse, envelope, sparse_inverse
 from ..baselines.lstsq import backslash
 from ..core.rows import first_residual, reciprocal
 from . import gram, prices
@@ -34,9 +34,9 @@ def dense_plan(job: Job) -> Plan:
     if job.m >= job.n:
         price, form = gram.price(job.A, job.m), lambda: gram.gram(job.sweeps)
     else:
-        forming = prices.dense_gram(length, order) if job.is_dense else analysis_price(job)
+        forming = prices.dense_gram(length, order) if job.is_dense else analysis_price(job) / 5
         price, form = forming + prices.cholesky(order), lambda: spectrum.gram(job.A)
-    return Plan(price if job.affords(2 * order**2, price) else math.inf, lambda: _dense(form(), length))
+    return Plan(price if job.affords(2 * order**2, price) else math.inf, lambda: dense_inverse(form(), length))
 
 
 def analysis_price(job: Job) -> float:
@@ -53,9 +53,9 @@ def sparse_plan(job: Job) -> Plan:
     tall = job.A if job.m >= job.n else job.A.T.tocsr()
     G = tall.T @ tall
     spend(float(np.square(np.diff(tall.indptr), dtype=float).sum()))
-    widths = _envelope(G) if G.nnz else np.zeros(0)
+    widths = envelope(G) if G.nnz else np.zeros(0)
     price = 30 * prices.CALL + 1000 * G.shape[0] + 0.3 * float(widths @ widths)
-    return Plan(price if job.affords(widths.sum(), price) else math.inf, lambda: _sparse(G), is_sparse=True)
+    return Plan(price if job.affords(widths.sum(), price) else math.inf, lambda: sparse_inverse(G), is_sparse=True)
 
 
 def direct(job: Job, plan: Plan) -> None:
@@ -105,7 +105,7 @@ def cholesky_of_a_sample(job: Job) -> None:
     job.begin("Cholesky on sampled rows")
     rows = gram.sample(job.A, 2)
     weights = reciprocal(job.norms[rows])
-    inverse, x = _dense(gram.gram(job.sweeps, rows, weights), rows.size), job.x0
+    inverse, x = dense_inverse(gram.gram(job.sweeps, rows, weights), rows.size), job.x0
     g, squares = job.sweeps.gradient(x, job.b, rows, weights)
     enough = (0.01 * job.reduction) ** 2 * squares
     while squares > enough:

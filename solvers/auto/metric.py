@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..core.compiler import when
-from ..core.rows import reciprocal
+from ..core.rows import TINY
 from ..core.sweeps import EVERY_ROW, NONE
 from . import gram
 from .job import Job
@@ -23,13 +23,19 @@ class Metric(NamedTuple):
 
 
 def euclidean(job: Job) -> Metric:
-    return Metric(reciprocal(job.norms), np.zeros((0, job.n)))
+    return Metric(_weights(job.norms), np.zeros((0, job.n)))
 
 
 def scaled(job: Job, before: Metric, rows: np.ndarray) -> Metric | None:
     """Columns of equal norm on these rows, unless they are nearly so as they stand."""
     scales = column_scales(job, rows, before.weights[rows])
-    return None if scales is None else Metric(reciprocal(job.sweeps.norms(scales)[0]), scales[None])
+    if scales is None:
+        return None
+    weights = _weights(job.sweeps.norms(scales)[0])
+    if not job.is_dense:  # a short row's norm is that of its largest column, which has blurred the first round
+        scales = 1 / gram.diagonal(job.sweeps, rows, weights[rows])
+        weights = _weights(job.sweeps.norms(scales)[0])
+    return Metric(weights, scales[None])
 
 
 def column_scales(job: Job, rows: np.ndarray = EVERY_ROW, weights: np.ndarray = NONE) -> np.ndarray | None:
@@ -47,6 +53,14 @@ def whitened(job: Job, before: Metric, rows: np.ndarray) -> Metric:
     """Orthonormal columns on these rows."""
     G = gram.gram(job.sweeps, rows, before.weights[rows])
     return Metric(before.weights, gram.shifted_factor(G) if job.n > 1 else 1 / gram.shifted_factor(G) ** 2)
+
+
+def _weights(norms: np.ndarray) -> np.ndarray:
+    """As `reciprocal`, in a third of its time."""
+    weights = np.maximum(norms, TINY)
+    np.reciprocal(weights, out=weights)
+    weights[norms <= TINY] = 0.0
+    return weights
 
 
 def steepest(factor: np.ndarray, g: np.ndarray, h: np.ndarray) -> None:

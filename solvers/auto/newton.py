@@ -13,7 +13,7 @@ USUAL_STEPS, MOST_STEPS = 20, 100  # the second only if HiGHS can take over
 
 def price(job: Job) -> float:
     solve = min(gram.price(job.A, job.m // 2), INNER_STEPS / 4 * job.sweep_price)
-    return USUAL_STEPS * (solve + 10 * job.sweep_price)
+    return USUAL_STEPS * (solve + 5 * job.sweep_price + 30 * prices.CALL + 100 * job.m)
 
 
 def newton(job: Job, weights: np.ndarray) -> None:

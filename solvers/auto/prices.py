@@ -20,7 +20,7 @@ def row(A: Matrix) -> float:
 
 
 def sweep(A: Matrix) -> float:
-    return CALL + A.shape[0] * row(A) + 4 * A.shape[1]
+    return 2 * CALL + A.shape[0] * row(A) + 4 * A.shape[1]
 
 
 def dense_gram(count: int, n: int) -> float:

@@ -45,14 +45,13 @@ def inequalities(job: Job) -> None:
 
 def _cuts_in_better_metrics(job: Job, distance: metric.Metric) -> metric.Metric:
     patience, last_resort = PATIENCE * job.sweep_price, newton.price(job)
-    whitening = 2 * metric.whitening_price(job) + 4 * job.sweep_price  # and a run in that metric
+    whitening = metric.whitening_price(job) + least_price(job) + 2 * job.sweep_price  # with a run in that metric
     iteration = cuts(job, distance)
     iteration.run(min(whitening, patience))
     rows = gram.sample(job.A, metric.ROWS_PER_COLUMN)
     if scaled := metric.scaled(job, distance, rows):
         distance, iteration = scaled, cuts(job, scaled)
-    if whitening > patience:
-        iteration.run(min(whitening, last_resort))
+    iteration.run(min(whitening, last_resort))
     if whitening < 3 * last_resort:
         iteration = cuts(job, metric.whitened(job, distance, rows))
     iteration.run(last_resort)

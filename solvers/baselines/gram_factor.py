@@ -32,30 +32,30 @@ def gram_inverse(A: Matrix, seconds: float) -> Inverse:
     if isinstance(A, np.ndarray) or 2 * order * length < SPARSE_COST * A.nnz:  # so full that BLAS is faster
         copy = order * length * sp.issparse(A)
         afford(entries=copy + 3 * order**2, work=order**2 * (length / 2 + order / 6))
-        return _dense(gram(A if isinstance(A, np.ndarray) else A.toarray()), length)
+        return dense_inverse(gram(A if isinstance(A, np.ndarray) else A.toarray()), length)
     if order <= SMALL:
-        return _dense(gram(A), length)
+        return dense_inverse(gram(A), length)
     tall = A if A.shape[1] == order else A.T.tocsr()
     products = float(np.sum(np.diff(tall.indptr).astype(float) ** 2))
     afford(entries=2 * min(products, order**2), work=SPARSE_COST * products)
     G = tall.T @ tall
     spend(products)
-    widths = _envelope(G)
+    widths = envelope(G)
     if SPARSE_COST * (widths @ widths) / 2 < order**3 / 6:
         afford(entries=3 * widths.sum(), work=0)  # the true factor may be far smaller, so time is not judged
-        return _sparse(G)
+        return sparse_inverse(G)
     afford(entries=3 * order**2, work=order**3 / 6)
-    return _dense(G.toarray(order="F").T, length)
+    return dense_inverse(G.toarray(order="F").T, length)
 
 
-def _envelope(G: Matrix) -> np.ndarray:
+def envelope(G: Matrix) -> np.ndarray:
     """How far each row reaches left of the diagonal in a banded order: an estimate from above of a sparse factor."""
     place = np.argsort(reverse_cuthill_mckee(G, symmetric_mode=True))
     filled = np.diff(G.indptr) > 0
     return (place[filled] - np.minimum.reduceat(place[G.indices], G.indptr[:-1][filled])).astype(float)
 
 
-def _dense(G: np.ndarray, terms: int) -> Inverse:
+def dense_inverse(G: np.ndarray, terms: int) -> Inverse:
     L, failed = lapack.dpotrf(G.T, lower=True, clean=False)
     spend((failed or len(G)) ** 3 / 6)
     if failed or np.any(L.diagonal() ** 2 <= SUSPECT * G.diagonal()):
@@ -83,7 +83,7 @@ def _pivoted(G: np.ndarray, terms: int) -> Inverse:
     return _billed(inverse, rank**2 + 4 * null.size)
 
 
-def _sparse(G: Matrix) -> Inverse:
+def sparse_inverse(G: Matrix) -> Inverse:
     """A singular G is shifted a little, which refinement then makes up for."""
     diagonal = G.diagonal()
     with suppress(RuntimeError):  # a pivot of exactly zero

@@ -18,15 +18,17 @@ from ..core.rows import first_residual
 def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
     A, At, b, floor = goal.system.A, goal.system.A.T, goal.system.b, goal.monitor.floor
     r_unit, x_unit = _units(goal)
+    latest = [0.0]  # |r|^2, in its unit, where the line search last looked
 
     def value_and_gradient(y: np.ndarray) -> tuple[float, np.ndarray]:
         spend(2 * one_pass(A) + b.size)
         r = np.maximum(A @ (y * x_unit) - b, floor) / r_unit
-        return float(r @ r) / 2, At @ r * (x_unit / r_unit)
+        latest[0] = float(r @ r)
+        return latest[0] / 2, At @ r * (x_unit / r_unit)
 
     def check(y: np.ndarray) -> None:
         spend(4 * min(goal.iterations, memory) * y.size)  # the two-loop recursion over the pairs so far
-        if goal.ends_at(y * x_unit):
+        if goal.ends_at(y * x_unit, residual=r_unit * latest[0] ** 0.5):
             raise StopIteration
 
     options = {"maxcor": memory, "maxiter": 2**31 - 1, "maxfun": 2**31 - 1, "ftol": 0.0, "gtol": 0.0}
