@@ -122,6 +122,7 @@ def test_jobs_are_lowered_to_fit_memory(cli, monkeypatch):
         ("solver=skm problem=gaussian view.panels=[{plot:curves,xscle:log}]", "did you mean 'xscale'"),
         ("solver=skm problem=gaussian view.panels=[{plot:heatmap,x:beta}]", "needs a value for 'y'"),
         ("solver=skm problem=gaussian view.panels=[{plot:curve}]", "did you mean 'curves'"),
+        ("experiment=trgs/table1 problems.first.m=5", "cannot set problems.first.m=5"),
         ("solver=skm problem=gaussian view.rows=[it]", "did you mean 'IT'"),
         ("solver=skm problem=gaussian view.speedup=smk", "did you mean 'skm'"),
         ("solver=skm problem=gaussian claims=[{text:a,winer:b}]", "did you mean 'winner'"),

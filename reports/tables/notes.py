@@ -33,7 +33,7 @@ def on_outcomes(results: Results, rows: list[str]) -> list[str]:
     trials, notes = results.trials, []
     if set(trials["status"]) - {"converged", "error"}:
         notes.append("(k/n): only k of n trials converged. >: a cap, so a lower bound and not a count.")
-    if results.experiment.about is None and results.experiment.view.rows is None:
+    if results.experiment.about is None and "verdict" in rows:
         said = trials.loc[(trials["status"] != "error") & (trials["message"].fillna("") != "")]
         for trial in said.drop_duplicates(["problem", "label"]).head(5).to_dict("records"):
             notes.append(f"{trial['label']} on {trial['problem']}: status {trial['status']}: {trial['message']}.")

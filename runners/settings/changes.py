@@ -3,7 +3,9 @@
 from typing import Any
 
 from omegaconf import DictConfig, ListConfig, OmegaConf
+from omegaconf.errors import OmegaConfBaseException
 
+from ...conf.files import in_one_line
 from ...problems.errors import InputError, unknown
 from .overrides import GROUPS, Setting, literal
 
@@ -19,7 +21,10 @@ def apply(config: DictConfig, setting: Setting) -> None:
         config.solvers = _rows(setting.value, config.solvers)
     else:
         is_text = setting.key in ("problem.path", "problem.rhs") or setting.key.endswith(".label")
-        OmegaConf.update(config, setting.key, literal(setting.value) if is_text else setting.value)
+        try:
+            OmegaConf.update(config, setting.key, literal(setting.value) if is_text else setting.value)
+        except (OmegaConfBaseException, TypeError, ValueError) as error:
+            raise InputError(f"cannot set {setting}: {in_one_line(error)}") from None
     if root == "stop" and not setting.delete:
         _outrank_own_rules(config, rest)
 
