@@ -27,6 +27,7 @@ PLOTS = {
     "performance": profiles.performance,
 }
 WIDTHS = {"column": 3.4, "page": 7.0}  # inches: one column of a journal's two, and both
+NARROW = 3.0  # inches; such a panel is too low for the name of a clock in one line
 PANEL_SIZES = {1: (4.6, 3.1), 2: (3.6, 2.7), 3: (2.7, 2.3), 4: (2.3, 2.0)}  # by their number in a row
 
 
@@ -88,6 +89,8 @@ def _fill(axes: Axes, panel: Panel, width: float) -> None:
     axes.set(**{key: value for key, value in settings.items() if value is not None})
     axes.set(**{key: words.safe(text) for key, text in labels.items() if text is not None})
     axes.set_title(words.safe(words.wrapped(panel.title, int(13 * width))))
+    if width < NARROW and axes.get_ylabel().endswith(" clock"):
+        axes.set_ylabel(axes.get_ylabel().replace(", ", ",\n"))
     ticks.simplify(axes.yaxis)
 
 

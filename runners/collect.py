@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from statistics import median
 from typing import Any
 
 from .grid.cell import Cell, Problem
@@ -24,7 +25,24 @@ def rows(trials: Sequence[Trial], records: Mapping[str, Record]) -> dict[str, li
         files["curves"] += [key | sample for sample in record.get("curve", ())]
         if "vectors" in record:
             files["solutions"].append(key | record["vectors"])
+    _pool_test_seconds(files["trials"])
     return files
+
+
+def _pool_test_seconds(trials: list[Row]) -> None:
+    """A full test costs the same whichever method is tested, so all trials on a problem get one figure for it.
+
+    The papers' clock multiplies it by IT, and its noise would otherwise decide between methods.
+    """
+    alike: dict[tuple[str, ...], list[Row]] = {}
+    for trial in trials:
+        if trial.get("test_seconds"):  # a library is billed its own test
+            alike.setdefault((trial["problem"], trial["rule"], trial["host_cpu"]), []).append(trial)
+    for group in alike.values():
+        finite = [trial for trial in group if trial["status"] != "diverged"]  # a test of NaN ends at once
+        seconds = median(trial["test_seconds"] for trial in finite or group)
+        for trial in group:
+            trial["test_seconds"] = seconds
 
 
 def described(cell: Cell) -> Row:

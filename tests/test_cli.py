@@ -196,3 +196,10 @@ def test_a_newer_format_is_refused_with_the_way_out(cli, monkeypatch):
         later.setattr("kaczbench.reports.storage.FORMAT_VERSION", 99)
         cli(f"solver=rp {SMALL}")
     assert "upgrade kaczbench" in cli("redraw", expect=2).err
+
+
+def test_every_method_on_a_problem_is_billed_the_same_test(cli):
+    cli(f"-m solver=gskm solver.delta=1.9 solver.xi=-0.9,0.1 {SMALL} problem.rhs=tight trials=2 out=o")
+    trials = load("o").trials
+    assert set(trials["status"]) == {"diverged", "converged"}
+    assert trials["test_seconds"].nunique() == 1
