@@ -35,7 +35,7 @@ class Run:
             self.tally.multiply_adds += one_pass(system.A)
         self.state = method.state(state, x)
         self.iterations = self.calls = 0
-        self._method, self._witnesses = method, monitor.witnesses
+        self._method, self._monitor = method, monitor
         self._advance: Any = None
         self._unpriced: list[str] = []  # what its kernel calls that cannot be counted
 
@@ -50,7 +50,8 @@ class Run:
     @property
     def exhausted(self) -> bool:
         """Whether the method says that rounding allows it no further step, by a flag of this name in its state."""
-        return bool(np.any(getattr(self.state, "exhausted", False)))
+        flag = getattr(self.state, "exhausted", None)
+        return flag is not None and bool(np.any(flag))
 
     def accounting(self) -> tuple[bool, str]:
         """Whether the tally holds all the method's work, and what a reader must be told about that."""
@@ -67,10 +68,10 @@ class Run:
 
     def compile(self) -> None:
         if isinstance(self.state, Interpreted):
-            self.state.prepare(self._witnesses)
+            self.state.prepare(self._monitor.witnesses)
             self._advance, self._unpriced = self.state.advance, self.state.unpriced
         else:
-            loop: Any = self._method.loop.specialise(self.state, 0, self._witnesses, True)
+            loop: Any = self._method.loop.specialise(self.state, 0, self._monitor.witnesses, True)
             # Not through numba's dispatch, which confuses two classes of one name, as when a cell is run again.
             self._advance = partial(loop.get_overload(loop.signatures[0]), self.state)
             if self._timed(0, watched=False).multiply_adds < 0:
@@ -97,6 +98,6 @@ class Run:
 
     def _timed(self, count: int, watched: bool) -> Spent:
         start = now()
-        steps, multiply_adds = self._advance(count, self._witnesses, watched)
+        steps, multiply_adds = self._advance(count, self._monitor.witnesses, watched)
         seconds = now() - start
         return Spent(steps, seconds, multiply_adds)

@@ -6,18 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from ...problems.system import entries
-from .clock import now
+from .batch import batch_size
 from .interpreted import Interpreted
 from .loop import Run
 from .method import Method
-from .monitor import Monitor
 from .progress import Progress, Spent
+from .renewal import Watch
 from .result import Result
 from .watchdog import Overdue, Watchdog
 
 CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
 NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
+TIMINGS = 3  # a full test costs the least of at least this many
+BRIEF = 2e-4  # seconds: a test so short is timed that often in a row, as it depends on warm caches
 
 
 def iterate(method: Method, parameters: dict[str, Any], seed: Any, progress: Progress) -> Result:
@@ -43,13 +44,12 @@ class Measurement:
         self._new_run = partial(Run, method, parameters, posed, seed, self.monitor)
         self.watchdog = Watchdog()
         self.run: Run | None = None
-        self.witness_entries = 0.0  # the numbers that suspects have read
 
     def take(self) -> Result:
-        x = self._search()
+        x, watch = self._search()
         self._qualify_passes()
-        test_seconds = _time_full_test(self.monitor, x)
-        if self.progress.status != "timeout" and not self._timed_fairly(test_seconds):
+        test_seconds = self._time_full_test(x)
+        if self.progress.status != "timeout" and not self._timed_fairly(watch.seconds(test_seconds)):
             self._replay()
         return self.progress.result(x, self._setup_seconds(), test_seconds)
 
@@ -78,33 +78,38 @@ class Measurement:
         self.run.compile()
         return self.run
 
-    def _search(self) -> np.ndarray:
-        """Run until the rule first holds, or a limit is reached. Returns the last iterate."""
+    def _search(self) -> tuple[np.ndarray, Watch]:
+        """Run until the rule first holds, or a limit is reached. Returns the last iterate, and its witnesses."""
         run, progress, monitor = self._start(), self.progress, self.monitor
+        batch = batch_size(monitor)
+        if not self.as_pairs and hasattr(run.state, "floor"):
+            monitor.follow(run.state.floor)  # pyright: ignore
+            batch = 0  # the floor will have moved
+        watch = Watch(monitor)
         progress.deadline = time.perf_counter() + progress.max_seconds - run.setup_seconds
-        if not self.as_pairs:
-            monitor.floor = getattr(run.state, "floor", monitor.floor)
-        while not progress.judge(run.spent, run.x, renew=True):
+        ended = progress.judge(run.spent, x := run.x)
+        while not ended:
             if run.exhausted:
-                progress.end(run.spent, run.x, f"{self.method.name} has reached its limit of accuracy")
+                progress.end(run.spent, x, f"{self.method.name} has reached its limit of accuracy")
                 break
             if progress.callback:
                 self._step_and_show(run)
             else:
                 with self.watchdog.allowing(progress.seconds_left()):
                     run.advance(progress.due, watched=True)
-            self.witness_entries += monitor.witness_entries()
-        return run.x
+            x = run.x
+            ended = progress.pass_over(run.spent, x, batch) if watch.refutes(x) else progress.judge(run.spent, x)
+        return x, watch
 
     def _step_and_show(self, run: Run) -> None:
-        """Single steps for the callback, up to the next that needs a full test."""
+        """Single steps for the callback, up to the next sample or the next that the witnesses cannot judge."""
         progress, unfinished = self.progress, self.monitor.quick_test()
         while True:
             with self.watchdog.allowing(progress.seconds_left()):
                 run.advance(run.iterations + 1, watched=False)
             progress.show(x := run.x)
             interrupted = progress.told_to_stop or not progress.seconds_left()
-            if interrupted or run.iterations == progress.due or not unfinished(x):
+            if not unfinished(x) or interrupted or run.iterations == progress.due:
                 return
 
     def _qualify_passes(self) -> None:
@@ -114,22 +119,30 @@ class Measurement:
         if not counted:
             self.progress.drop_passes()
 
-    def _timed_fairly(self, test_seconds: float) -> bool:
+    def _time_full_test(self, x: np.ndarray) -> float:
+        times = self.progress.test_times
+        for _ in range(TIMINGS if min(times) < BRIEF else TIMINGS - len(times)):
+            self.progress.test(x)
+        return min(times)
+
+    def _timed_fairly(self, witness_seconds: float) -> bool:
         """Whether the search can stand for the replay. Its full tests were off the clock, but not its witnesses."""
-        run, A = self.run, self.monitor.system.A
+        run = self.run
         assert run
-        if isinstance(run.state, Interpreted) or self.monitor.target is not None:  # no estimate of their cost
+        if isinstance(run.state, Interpreted):  # no estimate of their cost
             return False
-        per_entry = test_seconds / max(entries(A).size, A.shape[0])
-        overhead = run.calls * CALL_OVERHEAD + (self.witness_entries + run.iterations * A.shape[1]) * per_entry
-        return overhead <= NEGLIGIBLE * run.seconds
+        return run.calls * CALL_OVERHEAD + witness_seconds <= NEGLIGIBLE * run.seconds
 
     def _replay(self) -> None:
+        """The search did the same work and more, so each stretch is billed the lesser of its two times."""
         run, curve = self._start(), self.progress.curve
+        billed = searched = replayed = 0.0
         with self.watchdog.allowing(2 * self.progress.max_seconds):  # the search did as much within half of this
             for k, sample in enumerate(curve):
                 run.advance_to(sample.iteration)
-                curve[k] = sample._replace(cpu_seconds=run.seconds)
+                billed += min(sample.cpu_seconds - searched, run.seconds - replayed)
+                searched, replayed = sample.cpu_seconds, run.seconds
+                curve[k] = sample._replace(cpu_seconds=billed)
 
     def _setup_seconds(self) -> float:
         """A generator sets up on the way to its first iterate. What that takes beyond a mean step is set-up."""
@@ -139,12 +152,3 @@ class Measurement:
             step = (last.cpu_seconds - first.cpu_seconds) / (last.iteration - first.iteration)
             curve[0] = start._replace(cpu_seconds=max(start.cpu_seconds, first.cpu_seconds - step))
         return curve[0].cpu_seconds
-
-
-def _time_full_test(monitor: Monitor, x: np.ndarray) -> float:
-    times = []
-    for _ in range(3):
-        start = now()
-        monitor.error(x)
-        times.append(now() - start)
-    return min(times)

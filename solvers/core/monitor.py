@@ -8,11 +8,13 @@ import numpy as np
 from ...problems.errors import InputError
 from ...problems.scaling import norm, unit
 from ...problems.system import System, entries
+from .full_test import compiled_test
 from .rows import rows_of
 from .stopping import FROM_SOLUTION, Stop
-from .witnesses import Witnesses, compiled_test, compiled_unfinished
+from .witnesses import NEXT_TERM, Witnesses, compiled_unfinished
 
 ABSOLUTE = "x0 passes only as the denominator of the rule is 0, which makes tol absolute; rescale A or lower tol"
+RETURN = 2**15  # a return from compiled code takes about as long as reading this many entries
 
 
 class Monitor:
@@ -27,34 +29,36 @@ class Monitor:
             raise InputError("stop.rule=normal is for equations and least squares, not inequalities")
         self.notes: tuple[str, ...] = ()
         self.target = self._target()  # what x is compared with, or None for a rule on the residual
-        m, n = system.A.shape
+        m = system.b.size
         self.floor = np.full(m, 0.0 if system.kind == "inequalities" else -np.inf)
-        self._rows, self._r = np.arange(m, dtype=np.uint32), np.zeros(m)
-        self.witnesses = Witnesses(
-            rows_of(system.A), system.b, self._rows.copy(), np.zeros(2, int), np.zeros((1, n)), np.zeros(1), 0.0
-        )
-        self._test = compiled_test.specialise(self.witnesses, system.x0, self.floor, self._rows, self._r, True, True)
-        self._b_unit = unit(norm(system.b)) if self.rule == "normal" else 1.0  # keeps A'r from vanishing
+        self._A, self._rows, self._r = rows_of(system.A), np.arange(m, dtype=np.uint32), np.zeros(m)
+        if self.target is None and self.rule != "normal":
+            self._test = compiled_test.specialise(self._A, system.b, system.x0, self.floor, self._rows, self._r, True)
+        self.b_unit = unit(norm(system.b)) if self.rule == "normal" else 1.0  # keeps A'r from vanishing
         reference = self._reference()
-        self._scale = reference or 1 / self._b_unit
+        self.scale = reference or 1 / self.b_unit
         if not reference and 0 < self.error(system.x0) <= stop.tol:
             self.notes += (ABSOLUTE,)
-        limit = self._scale * (stop.tol if self.target is None else np.sqrt(stop.tol))
-        self.witnesses = self.witnesses._replace(limit=float(limit * (1 + 1e-6)))  # a margin for rounding
+        self.witnesses = self._no_witnesses()
 
-    def error(self, x: np.ndarray, renew: bool = False) -> float:
+    def error(self, x: np.ndarray) -> float:
         """The rule's measure at x, by a full test. It is met once this is at most `tol`."""
-        ratio = self._norm(x, renew) / self._scale
+        ratio = self._norm(x) / self.scale
         return ratio if self.target is None else ratio * ratio
+
+    def gradient(self, x: np.ndarray) -> np.ndarray:
+        """A'(Ax - b), in units of `b_unit`."""
+        A = self.system.A
+        return A.T @ ((A @ x - self.system.b) / self.b_unit)
+
+    def follow(self, floor: np.ndarray) -> None:
+        """Clip the residual at a method's own floor, for the witnesses too."""
+        self.floor = floor
+        self.witnesses = self._no_witnesses()
 
     def quick_test(self) -> Callable[[np.ndarray], bool]:
         """The witnesses' test, for calls from Python: true only of an x that fails the rule."""
         return partial(compiled_unfinished.specialise(self.witnesses, self.system.x0), self.witnesses)
-
-    def witness_entries(self) -> float:
-        """How many numbers the witnesses have read since their renewal, besides one row and one tangent a step."""
-        A = self.system.A
-        return int(self.witnesses.span[0]) * entries(A).size / A.shape[0]
 
     def is_another_solution(self, x: np.ndarray) -> bool:
         """Under `rse`, whether x differs from x* by a null vector of A."""
@@ -82,19 +86,27 @@ class Monitor:
             case "relative":
                 return norm(system.b[np.isfinite(system.b)])
             case "initial" | "max_violation":
-                return self._norm(system.x0, False)
+                return self._norm(system.x0)
             case "normal":
-                return norm(system.A.T @ (system.b / self._b_unit))
+                return norm(system.A.T @ (system.b / self.b_unit))
         return 1.0 if self.target is None or self.rule == "distance" else norm(self.target)
 
-    def _norm(self, x: np.ndarray, renew: bool) -> float:
-        w, A = self.witnesses, self.system.A
+    def _norm(self, x: np.ndarray) -> float:
         if self.target is None and self.rule != "normal":
-            return self._test(w, x, self.floor, self._rows, self._r, self.rule == "max_violation", renew)
+            return self._test(self._A, self.system.b, x, self.floor, self._rows, self._r, self.rule == "max_violation")
         with np.errstate(all="ignore"):
-            r = A.T @ ((A @ x - self.system.b) / self._b_unit) if self.target is None else x - self.target
-            size = norm(r)
-            if renew and size > 0:
-                w.slope[0] = A.T @ (A @ (r / size)) / self._b_unit if self.target is None else r / size
-                w.offset[0] = w.slope[0] @ x - size
-        return size
+            return norm(self.gradient(x) if self.target is None else x - self.target)
+
+    def _no_witnesses(self) -> Witnesses:
+        """Room for them: suspects that cost at most as much as a slab, and slabs that cost less than a renewal."""
+        (m, n), stored = self.system.A.shape, entries(self.system.A).size
+        if self.target is None:
+            b, floor, limit = self.system.b, self.floor, self.scale * self.tol
+            per_term, slabs = stored / m, min(max((stored + 2 * RETURN) // (8 * n), 1), 32)
+        else:
+            b, floor, limit = np.array(self.target), np.full(n, -np.inf), self.scale * self.tol**0.5
+            per_term, slabs = 1, 1
+        limit = max(limit * (1 + 1e-6), 1e-300)  # a margin for rounding
+        weak = 1.0 if self.rule == "max_violation" else min(8 * (per_term + 1) / n, 1.0)
+        room = (np.zeros(b.size, np.uint32), np.zeros((slabs, n)), np.zeros((slabs, 2)), np.zeros(NEXT_TERM + 1, int))
+        return Witnesses(self._A, b, floor, self.target is not None, float(limit), weak, *room)

@@ -8,12 +8,16 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.scaling import norm
 from ...problems.work import one_pass
+from .batch import measure_together
+from .clock import now
 from .monitor import Monitor
 from .result import Result, Sample, Status
 from .stopping import Stop
 
 Callback = Callable[[np.ndarray], bool]  # sees each iterate, and returns whether to stop
+TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +54,11 @@ class Progress:
         self.message = ""
         self.notes = monitor.notes
         self.told_to_stop = False
+        self.test_times: list[float] = []  # of the full tests
         self._checkpoint = Sample(0, 0.0, math.inf)
+        self._one_pass = max(one_pass(monitor.system.A), 1)
+        self._tested = 0  # the iteration of the last full test
+        self._waiting: dict[int, np.ndarray] = {}  # by iteration: the samples whose error is yet to be measured
 
     def seconds_left(self) -> float:
         return max(self.deadline - time.perf_counter(), 0.0)
@@ -60,9 +68,16 @@ class Progress:
         if self.callback and self.callback(x.copy()):
             self.told_to_stop = True
 
-    def judge(self, spent: Spent, x: np.ndarray, renew: bool = False) -> Status | None:
+    def test(self, x: np.ndarray) -> float:
+        """The error at x, by a full test, which is timed."""
+        start = now()
+        error = self.monitor.error(x)
+        self.test_times.append(now() - start)
+        return error
+
+    def judge(self, spent: Spent, x: np.ndarray) -> Status | None:
         """Test x in full, and sample it if that is due or the run ends here."""
-        error = self.monitor.error(x, renew)
+        error, self._tested = self.test(x), spent.iterations
         self.status = self._status(spent.iterations, error)
         if self.status or spent.iterations == self.due:
             self._sample(spent, x, error)
@@ -70,6 +85,22 @@ class Progress:
             if not self.status and self._settled_elsewhere(x):
                 self.status = "max_iter"
         return self.status
+
+    def pass_over(self, spent: Spent, x: np.ndarray, batch: int) -> Status | None:
+        """As `judge`, for an x that is known to fail the rule. Up to `batch` samples wait to be measured together."""
+        if self.told_to_stop or spent.iterations >= self.cap or not self.seconds_left():
+            return self.judge(spent, x)
+        if spent.iterations != self.due:
+            return None
+        trusted = spent.iterations - self._tested < TRUSTED_SWEEPS * self.monitor.system.b.size
+        if not (batch and trusted and norm(x) < 1e100):  # it may have diverged
+            return self.judge(spent, x)
+        self._waiting[spent.iterations] = x.copy()
+        self._append(spent, x, math.nan, None)
+        self.due = min(self.recording.after(self.due), self.cap)
+        if len(self._waiting) >= batch:
+            self._measure_waiting()
+        return None
 
     def end(self, spent: Spent, x: np.ndarray, message: str) -> None:
         """The method can go no further than x. `message` says why, unless the rule or a limit ends the run anyway."""
@@ -85,6 +116,7 @@ class Progress:
 
     def result(self, x: np.ndarray, setup_seconds: float, test_seconds: float, exact: bool = True) -> Result:
         assert self.status
+        self._measure_waiting()
         last = self.curve[-1]
         measured = (last.iteration, last.cpu_seconds, setup_seconds, last.error)
         return Result(x, self.status, *measured, self.message, test_seconds, self.curve, exact, self.notes, last.passes)
@@ -103,12 +135,23 @@ class Progress:
     def _sample(self, spent: Spent, x: np.ndarray, error: float) -> None:
         system = self.monitor.system
         satisfied = float(np.mean(system.A @ x <= system.b)) if self.recording.satisfied else None
-        kept = x.copy() if self.recording.iterates else None
         if self.curve and self.curve[-1].iteration == spent.iterations:
             self.curve.pop()
-        passes = spent.multiply_adds / max(one_pass(system.A), 1)
-        sample = Sample(spent.iterations, spent.seconds, error, satisfied, kept, passes, system.truth_error(x))
-        self.curve.append(sample)
+            self._waiting.pop(spent.iterations, None)
+        self._append(spent, x, error, satisfied)
+
+    def _append(self, spent: Spent, x: np.ndarray, error: float, satisfied: float | None) -> None:
+        kept = x.copy() if self.recording.iterates else None
+        passes, truth_error = spent.multiply_adds / self._one_pass, self.monitor.system.truth_error(x)
+        self.curve.append(Sample(spent.iterations, spent.seconds, error, satisfied, kept, passes, truth_error))
+
+    def _measure_waiting(self) -> None:
+        waiting, self._waiting = self._waiting, {}
+        if places := [k for k, sample in enumerate(self.curve) if sample.iteration in waiting]:
+            iterates = [waiting[self.curve[k].iteration] for k in places]
+            measured = measure_together(self.monitor, iterates, self.recording.satisfied)
+            for k, (error, satisfied) in zip(places, measured, strict=True):
+                self.curve[k] = self.curve[k]._replace(error=error, satisfied=satisfied)
 
     def _settled_elsewhere(self, x: np.ndarray) -> bool:
         """Whether x has rested at another solution than x* for the second half of the run, and a sweep at least."""

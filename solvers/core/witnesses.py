@@ -1,12 +1,11 @@
 """How a rule is tested exactly after every step, at the cost of about one row.
 
-Each rule compares a norm of a residual with a limit. A full test also leaves two witnesses that can
-prove later iterates unfinished without another one:
+Each rule compares a norm of a residual with a limit. Two kinds of witness can prove that an iterate fails it:
 
-* the suspects, rows whose violation alone exceeded the limit;
-* the tangent, a linear function that lies below the norm everywhere, because the norm is convex.
+* the suspects, a few terms of the residual that alone exceed the limit;
+* the slabs, each of which holds every x that meets the rule: a tangent of a convex norm lies below it everywhere.
 
-Only when both fail is the next full test made. So no iterate that meets the rule is passed over.
+Only when all of them fail is more of A read, in renewal.py. So no iterate that meets the rule is passed over.
 """
 
 from pathlib import Path
@@ -15,79 +14,67 @@ from typing import NamedTuple
 import numpy as np
 
 from .compiler import Compiled, unbilled
-from .rows import Point, Rows, axpy, dot, residuals
+from .rows import Point, Rows, at, dot
+
+# The places in `Witnesses.marks`.
+FIRST, END = 0, 1  # the suspects still standing are suspects[FIRST:END]
+SLAB, SLABS_MADE = 2, 3  # the slab to try first, and how many there have been
+TERMS_READ, SLABS_READ = 4, 5  # what the witnesses have cost
+IN_DOUBT = 6  # 1 from when all have failed until their renewal
+NEXT_TERM = 7  # where the next renewal starts to read
 
 
 class Witnesses(NamedTuple):
+    """The residual is max(Ax - b, floor), or x - b if `direct`."""
+
     A: Rows
     b: np.ndarray
-    suspects: np.ndarray
-    span: np.ndarray  # the suspects still standing are suspects[span[0]:span[1]]
-    slope: np.ndarray  # (1, n): the tangent is slope'x - offset
-    offset: np.ndarray  # one number
+    floor: np.ndarray
+    direct: bool
     limit: float
+    weak: float  # a suspect is dropped once its square is at most this share of the limit's
+    suspects: np.ndarray
+    slopes: np.ndarray  # slab k is sides[k, 0] <= slopes[k]'x <= sides[k, 1]
+    sides: np.ndarray
+    marks: np.ndarray
+
+
+@unbilled
+def term(w: Witnesses, i: int, x: Point) -> float:
+    """Entry i of the residual, over the limit."""
+    r = (at(x, i) if w.direct else dot(w.A, i, x)) - w.b[i]
+    return (w.floor[i] if r < w.floor[i] else r) / w.limit
 
 
 @unbilled
 def unfinished(w: Witnesses, x: Point) -> bool:
-    """True only if x fails the rule. False means that a full test must decide."""
-    while w.span[0] < w.span[1]:
-        i = int(w.suspects[w.span[0]])
-        if dot(w.A, i, x) - w.b[i] > w.limit:
+    """True only if x fails the rule. False means that the witnesses cannot tell."""
+    marks, squares = w.marks, 0.0
+    k = marks[FIRST]
+    while k < marks[END]:
+        marks[TERMS_READ] += 1
+        t = term(w, int(w.suspects[k]), x)
+        if t * t > w.weak:
+            squares += t * t
+            if squares > 1:
+                return True
+        else:
+            w.suspects[k] = w.suspects[marks[FIRST]]
+            marks[FIRST] += 1
+        k += 1
+    marks[FIRST] = k
+
+    untried = slabs = min(marks[SLABS_MADE], w.sides.shape[0])
+    while untried:
+        marks[SLABS_READ] += 1
+        k = marks[SLAB]
+        height = dot(w.slopes, k, x)
+        if height < w.sides[k, 0] or height > w.sides[k, 1]:
             return True
-        w.span[0] += 1
-    return dot(w.slope, 0, x) - w.offset[0] > w.limit
+        marks[SLAB] = (k if k else slabs) - 1
+        untried -= 1
+    marks[IN_DOUBT] = 1
+    return False
 
 
-def _test_rows(
-    w: Witnesses, x: np.ndarray, floor: np.ndarray, rows: np.ndarray, r: np.ndarray, maximum: bool, renew: bool
-) -> float:
-    """The 2-norm or maximum norm of max(Ax - b, floor). With `renew`, also new witnesses."""
-    for xj in x:
-        if not np.isfinite(xj):
-            return np.nan
-    residuals(w.A, w.b, x, rows, r)
-    squares, largest = _sizes(r, floor, 1.0)
-    if np.isnan(squares):
-        return np.nan
-    unit = 1.0
-    if largest > 1e100 or 0 < largest < 1e-100:  # the squares are at risk of overflowing or vanishing
-        unit = max(largest, 1e-300)
-        squares, _ = _sizes(r, floor, 1 / unit)
-    if renew:
-        _renew(w, x, floor, r, maximum, unit)
-    return largest if maximum else unit * np.sqrt(squares)
-
-
-@unbilled
-def _sizes(r: np.ndarray, floor: np.ndarray, factor: float) -> tuple[float, float]:
-    """The sum of squares and the largest size of factor * max(r, floor)."""
-    squares = largest = 0.0
-    for i in range(r.size):
-        clipped = factor * (floor[i] if r[i] < floor[i] else r[i])
-        squares, largest = squares + clipped * clipped, max(largest, abs(clipped))
-    return squares, largest
-
-
-@unbilled
-def _renew(w: Witnesses, x: np.ndarray, floor: np.ndarray, r: np.ndarray, maximum: bool, unit: float) -> None:
-    slope, factor = w.slope[0], 1 / unit
-    for j in range(slope.size):
-        slope[j] = 0.0
-    count, height, weight = 0, 0.0, 0.0
-    for i in range(r.size):
-        if r[i] > 0 or floor[i] == -np.inf:
-            ri = factor * r[i]
-            axpy(w.A, i, ri, slope)
-            height, weight = height + ri * ri, weight + abs(ri)
-            if r[i] > w.limit:
-                w.suspects[count] = i
-                count += 1
-    scale = 0.0 if height == 0 else 1 / (weight if maximum else np.sqrt(height))  # by the dual norm
-    for j in range(slope.size):
-        slope[j] *= scale
-    w.span[0], w.span[1], w.offset[0] = 0, count, dot(w.slope, 0, x) - height * scale * unit
-
-
-compiled_test = Compiled(_test_rows, Path(__file__))
 compiled_unfinished = Compiled(unfinished, Path(__file__))
