@@ -5,7 +5,7 @@ import sys
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import answers, fixed_costs, rivals, scale, speed, standings, translation
+from . import answers, fixed_costs, measured_runs, rivals, scale, speed, standings, translation
 
 ALL = (
     speed.steps,
@@ -23,6 +23,7 @@ ALL = (
     answers.auto_least_squares,
     answers.auto_memory,
     standings.auto_leaderboard,
+    measured_runs.measured,
     scale.passes,
     scale.memory,
     scale.overhead,

@@ -6,8 +6,9 @@ import pytest
 from kaczbench.problems.system import System
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core import library, loop
+from kaczbench.solvers.core import library, loop, progress
 from kaczbench.solvers.core.method import method
+from kaczbench.solvers.core.monitor import Monitor
 from kaczbench.solvers.core.stopping import Stop
 
 READING, STEP = 2**-10, 2**-6  # seconds
@@ -36,6 +37,34 @@ def test_sampling_a_curve_is_not_billed(monkeypatch, per_decade):
     assert result.iterations == 40
     assert result.cpu_seconds == result.setup_seconds + 40 * STEP
     assert [s.cpu_seconds for s in result.curve] == [result.setup_seconds + s.iteration * STEP for s in result.curve]
+
+
+def test_each_stretch_is_billed_the_lesser_of_its_two_times(monkeypatch):
+    clock, delays = [0.0], iter([{1: 5.0, 20: 7.0}, {10: 3.0, 20: 2.0}])  # by step, in the search and in the replay
+
+    @method(solves="equations")
+    def halving(A, b, x, rng):
+        delay = next(delays)
+        for k in range(1, 99):
+            clock[0] += STEP + delay.get(k, 0)
+            yield (x := (x + b) / 2)
+
+    monkeypatch.setattr(loop, "now", lambda: clock[0])
+    assert solve(np.eye(2), np.ones(2), halving, tol=1.5 * 2**-40).cpu_seconds == 40 * STEP + 2.0
+
+
+def test_a_full_test_costs_the_least_of_three_plain_ones(monkeypatch):
+    clock, costs, plain = [0.0], [9.0, 4.0, 6.0], Monitor.error
+
+    def error(monitor, x):
+        clock[0] += costs.pop(0)
+        return plain(monitor, x)
+
+    monkeypatch.setattr(progress, "now", lambda: clock[0])
+    monkeypatch.setattr(Monitor, "error", error)
+    A = np.random.default_rng(0).standard_normal((300, 10))
+    assert solve(A, A @ np.ones(10), "rk").test_seconds == 4.0
+    assert not costs
 
 
 def test_work_before_the_first_step_is_set_up_and_a_callback_is_not_billed(monkeypatch):

@@ -2,6 +2,7 @@
 
 import time
 from functools import partial
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from .watchdog import Overdue, Watchdog
 
 CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
 NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
+NOTABLE = 0.1  # a set-up that takes this share of a run is timed twice, even if the steps are not
 TIMINGS = 3  # a full test costs the least of at least this many
 BRIEF = 2e-4  # seconds: a test so short is timed that often in a row, as it depends on warm caches
 
@@ -49,8 +51,8 @@ class Measurement:
         x, watch = self._search()
         self._qualify_passes()
         test_seconds = self._time_full_test(x)
-        if self.progress.status != "timeout" and not self._timed_fairly(watch.seconds(test_seconds)):
-            self._replay()
+        if self.progress.status != "timeout":
+            self._replay(self._overhead(watch, test_seconds))
         return self.progress.result(x, self._setup_seconds(), test_seconds)
 
     def cut_short(self) -> Result:
@@ -81,10 +83,10 @@ class Measurement:
     def _search(self) -> tuple[np.ndarray, Watch]:
         """Run until the rule first holds, or a limit is reached. Returns the last iterate, and its witnesses."""
         run, progress, monitor = self._start(), self.progress, self.monitor
-        batch = batch_size(monitor)
-        if not self.as_pairs and hasattr(run.state, "floor"):
-            monitor.follow(run.state.floor)  # pyright: ignore
-            batch = 0  # the floor will have moved
+        batch, floor = batch_size(monitor), getattr(run.state, "floor", None)
+        if not self.as_pairs and isinstance(floor, np.ndarray) and floor.shape == monitor.floor.shape:
+            monitor.follow(floor)
+            batch = 0  # a sample cannot wait, as the floor moves
         watch = Watch(monitor)
         progress.deadline = time.perf_counter() + progress.max_seconds - run.setup_seconds
         ended = progress.judge(run.spent, x := run.x)
@@ -125,24 +127,28 @@ class Measurement:
             self.progress.test(x)
         return min(times)
 
-    def _timed_fairly(self, witness_seconds: float) -> bool:
-        """Whether the search can stand for the replay. Its full tests were off the clock, but not its witnesses."""
-        run = self.run
-        assert run
-        if isinstance(run.state, Interpreted):  # no estimate of their cost
-            return False
-        return run.calls * CALL_OVERHEAD + witness_seconds <= NEGLIGIBLE * run.seconds
+    def _overhead(self, watch: Watch, test_seconds: float) -> float:
+        """What the search's time may hold besides the method's work. Full tests were off the clock; witnesses not."""
+        assert self.run
+        if isinstance(self.run.state, Interpreted):  # no estimate of their cost
+            return np.inf
+        return self.run.calls * CALL_OVERHEAD + watch.seconds(test_seconds)
 
-    def _replay(self) -> None:
-        """The search did the same work and more, so each stretch is billed the lesser of its two times."""
-        run, curve = self._start(), self.progress.curve
-        billed = searched = replayed = 0.0
-        with self.watchdog.allowing(2 * self.progress.max_seconds):  # the search did as much within half of this
-            for k, sample in enumerate(curve):
-                run.advance_to(sample.iteration)
-                billed += min(sample.cpu_seconds - searched, run.seconds - replayed)
-                searched, replayed = sample.cpu_seconds, run.seconds
-                curve[k] = sample._replace(cpu_seconds=billed)
+    def _replay(self, overhead: float) -> None:
+        """Time again what the search cannot stand for. It did the same work, so a stretch is billed its lesser time."""
+        curve = self.progress.curve
+        searched = np.diff([sample.cpu_seconds for sample in curve], prepend=0.0)  # the first stretch is the set-up
+        if overhead <= NEGLIGIBLE * searched.sum() and searched[0] <= NOTABLE * searched.sum():
+            return
+        run, billed = self._start(), searched.tolist()
+        billed[0] = min(billed[0], run.setup_seconds)
+        if overhead > NEGLIGIBLE * sum(billed):
+            with self.watchdog.allowing(2 * self.progress.max_seconds):  # the search did as much within half of this
+                for k, sample in enumerate(curve[1:], 1):
+                    before = run.seconds
+                    run.advance_to(sample.iteration)
+                    billed[k] = min(billed[k], run.seconds - before)
+        curve[:] = [s._replace(cpu_seconds=seconds) for s, seconds in zip(curve, accumulate(billed), strict=True)]
 
     def _setup_seconds(self) -> float:
         """A generator sets up on the way to its first iterate. What that takes beyond a mean step is set-up."""

@@ -58,9 +58,11 @@ class Watch:
         size = norm(gradient)
         if not w.limit < size < np.inf:
             return False
+        # Any direction gives a slab. The gradient's is the best near the limit, but LSQR leaves it in one step.
+        direction = np.sign(gradient) / np.sqrt(x.size) if size > 10 * np.sqrt(x.size) * w.limit else gradient / size
         slope = w.slopes[_oldest(w)]
-        slope[:] = A.T @ (A @ (gradient / size)) / monitor.b_unit
-        _add_slab(w, slope @ x, size, True)
+        slope[:] = A.T @ (A @ direction) / monitor.b_unit
+        _add_slab(w, slope @ x, direction @ gradient, True)
         return True
 
 
