@@ -134,6 +134,7 @@ class Compiled:
         # Without allocation there is no reference counting, which would dominate a sparse step.
         options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates, "pipeline_class": Counting}
         options["boundscheck"] = self.checked
+        options["no_cfunc_wrapper"] = True  # nothing calls it from C, and that wrapper takes time to compile
         if self.module is not None:
             # A full or read-only disk costs only the cache.
             with suppress(OSError), cached_in(f"{self.module.stem}-{source_hash(self.module)}"):

@@ -37,7 +37,7 @@ class QuickMonitor(Monitor):
         self._scale = reference or 1.0
         self.notes = (ABSOLUTE,) if not reference and 0 < self._at_x0 <= stop.tol else ()
 
-    def error(self, x: np.ndarray, renew: bool = False) -> float:
+    def error(self, x: np.ndarray) -> float:
         if x is self.feasible:
             return 0.0
         return (self._at_x0 if x is self.system.x0 else self._size(x)) / self._scale
