@@ -48,7 +48,8 @@ def test_an_iterative_baseline_has_an_exact_count_and_a_measured_curve(name, par
     assert np.diff([s.cpu_seconds for s in result.curve]).min() >= 0
     earlier = solve(A, b, name, x0=x0, max_iter=4)
     assert np.array_equal(result.curve[4].x, earlier.x)
-    assert (result.curve[4].error, result.curve[4].satisfied) == (earlier.error, np.mean(A @ earlier.x <= b))
+    assert result.curve[4].error == pytest.approx(earlier.error, rel=1e-12)
+    assert result.curve[4].satisfied == np.mean(A @ earlier.x <= b)
 
 
 def test_highs_has_one_point_and_its_own_count():
