@@ -89,6 +89,7 @@ def test_the_example_has_the_steps_and_the_passes_of_rabk():
     ours, theirs = (solve(A, B, solver, block_size=7) for solver in (example, "rabk"))
     assert (ours.iterations, ours.passes, ours.notes) == (theirs.iterations, theirs.passes, ())
     np.testing.assert_allclose(ours.x, theirs.x, rtol=1e-12)
+    assert solve(A, B, example, block_size=7, tol=ours.curve[1].error * 1.01).iterations == 1  # it ends at a sample
 
 
 @pytest.mark.parametrize(("population", "size"), [(1, 1), (9, 9), (500, 20), (20_000, 500)])

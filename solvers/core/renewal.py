@@ -33,7 +33,7 @@ class Watch:
             self._renew = partial(renew.get_overload(renew.signatures[0]), *fixed)  # numba's dispatch costs more
 
     def refutes(self, x: np.ndarray) -> bool:
-        """True only if x, the last iterate that the witnesses saw, fails the rule. Renews them if it must."""
+        """True only if x fails the rule. `unfinished` must have seen x last; if it could not tell, this renews."""
         w = self.witnesses
         if not w.marks[IN_DOUBT]:
             return True

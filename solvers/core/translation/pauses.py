@@ -72,7 +72,7 @@ def _is_due(control: np.ndarray, witnesses: Witnesses, shown: np.ndarray, x: np.
     control[SIZE] = x.size
     if x.size == shown.size:
         control[STEPS] += 1
-        if control[STEPS] < control[UNTIL] and (not control[WATCHED] or unfinished(witnesses, x)):
+        if (not control[WATCHED] or unfinished(witnesses, x)) and control[STEPS] < control[UNTIL]:
             return False
         for j in range(x.size):
             shown[j] = x[j]
