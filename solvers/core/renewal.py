@@ -62,7 +62,7 @@ class Watch:
         direction = np.sign(gradient) / np.sqrt(x.size) if size > 10 * np.sqrt(x.size) * w.limit else gradient / size
         slope = w.slopes[_oldest(w)]
         slope[:] = A.T @ (A @ direction) / monitor.b_unit
-        _add_slab(w, slope @ x, direction @ gradient, True)
+        _add_slab(w, float(slope @ x), float(direction @ gradient), True)
         return True
 
 
