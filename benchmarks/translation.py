@@ -7,13 +7,23 @@ from statistics import median
 from typing import Any
 
 from kaczbench.problems import System
-from kaczbench.solvers import Result, solve
+from kaczbench.solvers import Result, draw, method, solve, squared_row_norms, weighted
 from kaczbench.solvers.api import as_method
 
 from .speed import REPEATS, Row, system
 
 EXAMPLE = Path(__file__).parent.parent / "examples" / "block_compiled.py"
 STEPS = 2000
+
+
+@method(solves="equations", compile=True)
+def _one_row(A: Any, b: Any, x: Any, rng: Any) -> Iterator[Any]:
+    norms = squared_row_norms(A)
+    rows = weighted(norms, rng)
+    while True:
+        i = draw(rows)
+        x += (b[i] - A[i] @ x) / norms[i] * A[i]
+        yield x
 
 
 def _solved(problem: System, solver: Any, **options: Any) -> Result:
@@ -37,3 +47,5 @@ def flag() -> Iterator[Row]:
         yield f"{what} / rabk, cpu_seconds", median(ratios), "<= 1.5"
         ratio = median(_step_seconds(problem, plain, 200) / _step_seconds(problem, compiled) for _ in range(3))
         yield f"{what} without the flag / with it, a step", ratio, ""
+        ratios = (_step_seconds(problem, _one_row, 20_000) / _step_seconds(problem, "rk", 20_000) for _ in range(5))
+        yield f"{family} {m}x{n}: RK as a compiled generator / rk, a step", median(ratios), ""

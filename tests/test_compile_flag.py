@@ -92,6 +92,16 @@ def test_the_example_has_the_steps_and_the_passes_of_rabk():
     assert solve(A, B, example, block_size=7, tol=ours.curve[1].error * 1.01).iterations == 1  # it ends at a sample
 
 
+def test_the_tutorial_s_method_needs_only_the_flag(tmp_path):
+    source = (ROOT / "docs/tutorial.md").read_text("utf-8").split("```")[1].removeprefix("python")
+    (tmp_path / "flagged.py").write_text(source.replace('"equations")', '"equations", compile=True)'), "utf-8")
+    flagged = as_method(tmp_path / "flagged.py")
+    ours, theirs = (solve(A, B, solver) for solver in (flagged, plain(flagged)))
+    assert ours.iterations == theirs.iterations
+    assert ours.passes > 0
+    assert theirs.passes is None
+
+
 @pytest.mark.parametrize(("population", "size"), [(1, 1), (9, 9), (500, 20), (20_000, 500)])
 def test_samples_are_numpy_s(population, size, monkeypatch):
     """In Python, with NumPy's own bounded integers; the medley shows that the compiled ones are the same."""

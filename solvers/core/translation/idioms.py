@@ -12,7 +12,7 @@ from ..rows import axpy, dot
 from . import arrays, draws, products, selections
 from .source import refusal
 from .statements import Statements
-from .uses import is_product, is_update, only_multiplied, undefined, value_of
+from .uses import is_product, is_update, is_written, only_multiplied, undefined, value_of
 
 FUNCTIONS = {
     np.dot: products.matmul,
@@ -45,7 +45,7 @@ def translate(
     for name in undefined(tree, known):
         raise refusal(file, name.lineno, f"{name.id} is not defined")
     Statements(file, known, matrix).visit(tree)
-    Idioms(tree, known, compiled, matrix).visit(tree)
+    Idioms(tree, known, compiled, "" if is_written(tree, matrix) else matrix).visit(tree)
 
 
 class Idioms(ast.NodeTransformer):

@@ -60,6 +60,12 @@ class Program:
     def work_in_setup(self) -> Work:
         return own_work(self.setup())
 
+    @cached_property
+    def _floats(self) -> set[str]:
+        """The parameters that are floats by default. A sweep over [0, 0.5] then needs one compilation."""
+        defaults = self.generator.__kwdefaults__ or {}
+        return {name for name in defaults if isinstance(defaults[name], float)} - names([self._tree], ast.Store)
+
     def loop(self, variables: dict[str, Any]) -> tuple[Compiled, dict[str, Any]]:
         """The loop for the variables that a set-up has left, and those of them that it takes."""
         own = self.generator.__code__.co_varnames + self.generator.__code__.co_cellvars
@@ -67,6 +73,7 @@ class Program:
         read = {name: visible[name] for name in self._reads if name in visible}
         known = {name: value for name, value in read.items() if callable(value) or inspect.ismodule(value)}
         data = {name: value for name, value in read.items() if name not in known}
+        data |= {name: float(data[name]) for name in self._floats if type(data.get(name)) is int}
         for name in known.keys() & variables.keys():
             if holds_arrays(known[name]):
                 reason = f"{name} holds arrays of its own; pass them to it, or define it directly in {self.name}"

@@ -36,6 +36,15 @@ def value_of(node: ast.expr, known: dict[str, Any]) -> Any:
     return known.get(node.id) if isinstance(node, ast.Name) else None
 
 
+def is_written(tree: ast.AST, name: str) -> bool:
+    """Whether the entries of this array are assigned to."""
+    for node in ast.walk(tree):
+        match node:
+            case ast.AugAssign(ast.Name(array)) | ast.Subscript(ast.Name(array), _, ast.Store()) if array == name:
+                return True
+    return False
+
+
 def is_product(node: ast.AST) -> bool:
     return isinstance(node, ast.BinOp) and isinstance(node.op, ast.MatMult)
 
