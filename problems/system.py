@@ -139,7 +139,7 @@ def _as_csr(A: Any, writable: bool) -> Matrix:
         A.check_format()  # the kernels do not check bounds
     except ValueError as error:
         raise InputError(f"A is not a valid sparse matrix: {error}") from None
-    indices, indptr = (np.require(array, None, "CAW" if writable else "CA") for array in (A.indices, A.indptr))
+    indices, indptr = (_required(array, None, writable) for array in (A.indices, A.indptr))
     A = sp.csr_array((_as_floats("A", A.data, writable), indices, indptr), shape=A.shape)
     if not A.has_canonical_format:
         A = A.copy()
@@ -165,10 +165,14 @@ def _as_floats(name: str, values: Any, writable: bool = True) -> np.ndarray:
         if not np.iscomplexobj(array):
             by_columns = array.ndim == 2 and abs(array.strides[0]) < abs(array.strides[1])
             array = _by_rows(array) if by_columns and not array.flags.c_contiguous else array
-            return np.require(array, np.float64, "CAWE" if writable else "CAE")
+            return _required(array, np.float64, writable)
     except (TypeError, ValueError) as error:
         raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
     raise InputError(f"{name} is complex; only real systems are supported")
+
+
+def _required(array: np.ndarray, dtype: Any, writable: bool) -> np.ndarray:
+    return np.require(array, dtype, ["C", "A", "E", "W"] if writable else ["C", "A", "E"])
 
 
 def _by_rows(array: np.ndarray) -> np.ndarray:

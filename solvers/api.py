@@ -69,22 +69,18 @@ def solve(
     """
     method = find("auto") if solver is UNSET else as_method(solver)
     keywords = {"kind": kind, "stop": stop, "solution": solution, "truth": truth, "callback": callback}
-    given = {name: value for name, value in (keywords | {"measure": measure}).items() if value is not UNSET}
+    given: dict[str, Any] = {
+        name: value for name, value in (keywords | {"measure": measure}).items() if value is not UNSET
+    }
     for name in given.keys() & declared(method.setup).keys():  # a method's own parameter outranks these
         parameters[name] = given.pop(name)
     parameters = bind(method.name, method.setup, parameters)
-    settings = (
-        given.get("stop") or "auto",
-        tol,
-        max_iter,
-        max_seconds,
-        seed,
-        given.get("measure", solver is not UNSET),
-    )
+    measure = given.get("measure", solver is not UNSET)
+    settings = (given.get("stop") or "auto", tol, max_iter, max_seconds, seed, measure)
     rule, seed, measure = (_remembered if all(type(value) in PLAIN for value in settings) else _checked)(*settings)
     vectors = (x0, given.get("solution"), given.get("truth"))
-    kind = given.get("kind") or method.solves
-    system = System(A if measure else uncopied(A), b, kind, *vectors, pinned=True, screened=not measure)
+    posed = given.get("kind") or method.solves
+    system = System(A if measure else uncopied(A), b, posed, *vectors, pinned=True, screened=not measure)
     stopper = _stopper(given.get("callback"))
 
     def solved(system: System, rule: Stop) -> Result:
@@ -92,7 +88,7 @@ def solve(
             return run(method, parameters, system, rule, seed, Recording(), stopper)
         return unmeasured.answer(method, parameters, system, rule, seed, stopper)
 
-    if not given.get("kind") and rule.rule == "auto" and method.module and method.name == "auto":
+    if method.module and method.name == "auto" and rule.rule == "auto" and not given.get("kind"):
         return equations_or_least_squares(solved, system, rule)
     return solved(system, rule)
 

@@ -1,5 +1,7 @@
 """`auto`: every stage is reached, every answer is checked here again, and only what is infeasible is called so."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 import scipy.sparse as sp
@@ -109,6 +111,11 @@ def test_a_solution_far_away_is_not_infeasibility(rows, kind):
     assert solve(rows, [-1, -1], kind=kind).status != "infeasible"
 
 
+def test_a_contradiction_is_not_hidden_by_the_rounding_of_a_huge_x():
+    for m, n in product(range(1, 9), range(2, 9)):
+        assert solve(*contradicted(normal(m, n), gap=1e-3), kind="inequalities").status == "infeasible"
+
+
 def boxed(b):
     """Equations as pairs, with x >= 0."""
     A = abs(thin(40, 90, 4)) * np.logspace(0, 3, 90)
@@ -211,6 +218,7 @@ def test_with_no_kind_it_solves_equations_or_else_least_squares():
     assert fitted.status == "converged"
     assert "taken as least squares" in fitted.message
     np.testing.assert_allclose(fitted.x, np.linalg.lstsq(A, b)[0], atol=1e-12)
+    assert solve([[1e-90], [1e-90]], [1e90, 3e90]).x == pytest.approx([2e180])
     with pytest.raises(InputError, match="unknown auto parameter 'beta'"):
         solve(A, b, beta=3)
 

@@ -1,5 +1,6 @@
 """What `solve(A, b)` means with no kind: Ax = b if that can be met, and least squares if not."""
 
+import copy
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -16,7 +17,9 @@ def equations_or_least_squares(solver: Callable[[System, Stop], Result], system:
         return replace(first, message="; ".join(filter(None, ("taken as Ax = b", first.message))))
     seconds_left = stop.max_seconds and max(stop.max_seconds - first.cpu_seconds, 1e-9)
     limits = replace(stop, max_iter=steps_left, max_seconds=seconds_left)
-    second = solver(replace(system, kind="least_squares", x0=first.x), limits)
+    relaxed = copy.copy(system)
+    relaxed.kind, relaxed.x0 = "least_squares", first.x
+    second = solver(relaxed, limits)
     message = (
         f"Ax = b is missed by {first.error:.3g} |b|, so it was taken as least squares (for Ax <= b, pass "
         f"kind='inequalities'); {first.message[first.message.index('auto ran') :]}"

@@ -121,7 +121,7 @@ def cholesky_of_a_sample(job: Job) -> None:
 
 def lapack_price(job: Job) -> float:
     price = prices.qr(job.m, job.n)
-    return price if job.affords(job.m * job.n, price) else math.inf
+    return price if job.affords(job.m * job.n + min(job.m, job.n) ** 2, price) else math.inf
 
 
 def _lapack(job: Job) -> None:

@@ -1,5 +1,7 @@
 """HiGHS, for what resembles a linear program and for what nothing else has settled."""
 
+from typing import Any
+
 import highspy
 import numpy as np
 import scipy.sparse as sp
@@ -24,7 +26,7 @@ def resembles_a_program(job: Job) -> bool:
 
 
 def highs(job: Job) -> None:
-    if job.A.size > LARGEST_FOR_HIGHS:
+    if job.A.size > LARGEST_FOR_HIGHS or not job.affords(10 * job.A.size, 0):
         return
     job.begin("HiGHS")
     job.counted = False
@@ -42,7 +44,7 @@ def highs(job: Job) -> None:
             _check_verdict(job, outcome, _row_sizes(program.A) * reciprocal(_row_sizes(A * units)))
 
 
-def _check_verdict(job: Job, outcome: highspy.Highs, row_scales: np.ndarray) -> None:
+def _check_verdict(job: Job, outcome: Any, row_scales: np.ndarray) -> None:
     """HiGHS decides within its tolerances, so only a proof of our own is believed."""
     _, exists, ray = outcome.getDualRay()
     if exists:

@@ -1,6 +1,7 @@
 """What the stages of `auto` share: the system, the best x so far, and the way to hand in a better one."""
 
 import math
+from functools import cached_property
 from typing import NoReturn
 
 import numpy as np
@@ -14,7 +15,9 @@ from ..core.intake import survey
 from ..core.library import Answer, Goal
 from ..core.quick_monitor import QuickMonitor, is_ordinary
 from ..core.rows import first_residual
-from . import prices
+from . import gram, prices
+
+REACH = 1e9  # times the sizes of b and Ax0. The rounding in a larger Ax could hide a violation.
 
 
 class Ended(Exception):
@@ -31,13 +34,14 @@ class Job:
         r_size = max(_demand(system), A_size * norm(system.x0))
         if not (is_ordinary(A_size) and is_ordinary(r_size)):
             system, self._x_unit = _rescaled(system, unit(A_size), unit(r_size))
-            found = survey(system)
+            found, A_size, r_size = survey(system), 2.0, 2.0
         self.A, self.b, self.x0 = system.A, system.b, system.x0
         self.m, self.n = self.A.shape
         self.sweeps, self.norms, self.Atb = found.sweeps, found.norms, found.Atb
         self.is_dense, self.sweep_price = isinstance(self.A, np.ndarray), prices.sweep(self.A)
         self.x = self.x0  # where the next stage starts; never written into
         self.x_size = math.inf  # what the last iteration measured there
+        self._A_size, self._r_size = A_size, r_size
         self.counted = True
         squared = goal.monitor.target is not None  # the rules on x square its distance
         self.reduction = max(goal.monitor.tol ** (0.5 if squared else 1), 1e-16)  # roughly, of the residual
@@ -50,7 +54,7 @@ class Job:
 
     def offer(self, x: np.ndarray, steps: int = 1, residual: float = 0.0, gradient: float = 0.0) -> None:
         """Raises `Ended` if the run ends at x. Estimates of |r| and |A'r| spare tests that would fail."""
-        if not np.isfinite(x).all():  # a stage has failed, which does not end the run
+        if not self.is_in_reach(x):  # a stage has failed, which does not end the run
             x, residual, gradient = self.x, math.inf, math.inf
         if self._x_unit:
             x, residual, gradient = x * self._x_unit, 0.0, 0.0
@@ -66,9 +70,21 @@ class Job:
         self.x = x
         self.give_up("x is feasible, which does not meet this stopping rule")
 
+    def is_in_reach(self, x: np.ndarray) -> bool:
+        """Inequalities that contradict each other can throw x so far that they all seem to hold."""
+        length = norm(x)
+        if self.kind != "inequalities" or not length < 1e100:
+            return length < 1e100
+        return self._A_size * length <= REACH * self._r_size or self._reach_by_column @ np.abs(x) <= 1
+
+    @cached_property
+    def _reach_by_column(self) -> np.ndarray:
+        size = max(self._r_size * math.sqrt(self.m), norm(self.b[np.isfinite(self.b)]))
+        return np.sqrt(gram.diagonal(self.sweeps)) / (REACH * size)
+
     def adopt(self, x: np.ndarray) -> None:
         """Go on from x, unless its residual is worse than that of the best so far."""
-        if self.residual_norm(x) <= self.residual_norm(self.x) * (1 + 1e-12):
+        if self.is_in_reach(x) and self.residual_norm(x) <= self.residual_norm(self.x) * (1 + 1e-12):
             self.x = x
 
     def residual_norm(self, x: np.ndarray) -> float:

@@ -29,6 +29,8 @@ def newton(job: Job, weights: np.ndarray) -> None:
         d = -row_inverse(job, rows, weights[rows])(g)
         spend(one_pass(job.A))
         x = x + _best_length(r, job.A @ d, weights) * d
+        if not job.is_in_reach(x):
+            return
         r = -first_residual(job.A, job.b, x)
         violation = np.maximum(r, 0.0)
         job.offer(x, 1, float(np.linalg.norm(violation)))

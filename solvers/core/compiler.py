@@ -109,6 +109,15 @@ def _with_imports(module: Path, found: set[Path]) -> set[Path]:
     return found
 
 
+def _likeness(value: Any) -> Any:
+    """Equal only for values of one numba type, which takes ten times as long to work out."""
+    if type(value) is np.ndarray:
+        return value.dtype, value.ndim, value.flags.num
+    if isinstance(value, tuple):
+        return type(value), *map(_likeness, value)
+    return type(value) if type(value) in (float, bool) else numba.typeof(value)
+
+
 class Compiled:
     """An entry point from Python into compiled code.
 
@@ -122,13 +131,16 @@ class Compiled:
         self.function, self.module, self.allocates = function, module, allocates
         self.checked = checked  # whether an index out of bounds raises an error
         self.ready: dict[Any, Callable[..., Any]] = {}
+        self._by_likeness: dict[Any, Callable[..., Any]] = {}
 
     def specialise(self, *arguments: Any) -> Callable[..., Any]:
         """The function, compiled for arguments of these types."""
-        signature = tuple(numba.typeof(argument) for argument in arguments)
-        if signature not in self.ready:
-            self.ready[signature] = self._compile(signature)
-        return self.ready[signature]
+        if (key := _likeness(arguments)) not in self._by_likeness:
+            signature = tuple(numba.typeof(argument) for argument in arguments)
+            if signature not in self.ready:
+                self.ready[signature] = self._compile(signature)
+            self._by_likeness[key] = self.ready[signature]
+        return self._by_likeness[key]
 
     def _compile(self, signature: tuple[Any, ...]) -> Callable[..., Any]:
         # Without allocation there is no reference counting, which would dominate a sparse step.

@@ -44,7 +44,7 @@ def uncopied(A: Any) -> Matrix:
 
 def _is_plain_csr(A: Any) -> bool:
     """Whether A's arrays are of the right types and lengths."""
-    if not isinstance(A, sp.csr_array | sp.csr_matrix) or A.ndim != 2 or 0 in A.shape:
+    if type(A) not in (sp.csr_array, sp.csr_matrix) or A.ndim != 2 or 0 in A.shape:
         return False
     (m, n), data, indices, indptr = A.shape, A.data, A.indices, A.indptr
     typed = data.dtype == np.float64 and indices.dtype == indptr.dtype and indices.dtype in (np.int32, np.int64)
@@ -71,4 +71,4 @@ def _is_canonical(A: CSR, n: int) -> tuple[bool, int]:
             return False, 0
         if 0 < start < end:
             falls -= A.indices[start] <= A.indices[int(start) - 1]
-    return falls == 0 and largest < n, 0
+    return bool(falls == 0 and largest < n), 0

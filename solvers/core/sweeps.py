@@ -70,7 +70,7 @@ def _gradient(
 ) -> tuple[float, int]:
     squares = 0.0
     for k in range(count):
-        i = np.uint32(rows[k] if rows.size else k)
+        i = int(rows[k]) if rows.size else k
         r = dot(A, i, x) - (b[i] if b.size else 0.0)
         weighted = r * weights[k] if weights.size else r
         axpy(A, i, weighted, g)

@@ -26,8 +26,8 @@ from .watchdog import Overdue, Watchdog
 
 GROWTH = 1.25  # of the iteration count, at least, between two tests
 PASSES = 2  # of the method's own work, at least, between two tests
-# What a step costs besides its arithmetic, in multiply-adds.
-STEP = {"compiled": 100, "translated": 1000, "numpy": 20_000}
+STEP, TEST = 100, 100_000  # what each costs besides its arithmetic, in multiply-adds
+RATE = 3e9  # multiply-adds a second
 
 
 def answer(
@@ -107,14 +107,13 @@ class _Chase:
     def _approach(self, run: Run) -> None:
         """Step until a full test is worth its price, or the run must end."""
         progress, since = self.progress, run.spent
-        test, per_step = one_pass(progress.monitor.system.A), STEP[self.method.style]
-        while True:
-            self._stretch(run, min(int(GROWTH * run.iterations) + 1, progress.cap))
-            if progress.told_to_stop or run.iterations == progress.cap or run.exhausted or not progress.seconds_left():
-                break
-            counted = max(run.spent.multiply_adds - since.multiply_adds, 0)
-            if counted + per_step * (run.iterations - since.iterations) >= PASSES * test:
-                break
+        self._stretch(run, min(int(GROWTH * run.iterations) + 1, progress.cap))
+        # Counts make a run repeat itself, but only a built-in method's are sure to be complete.
+        counted, timed = run.spent.multiply_adds - since.multiply_adds, RATE * (run.seconds - since.seconds)
+        work = counted if self.method.module else timed
+        per_step = STEP + work / max(run.iterations - since.iterations, 1)
+        worth = PASSES * one_pass(progress.monitor.system.A) + TEST
+        self._stretch(run, min(since.iterations + int(worth / per_step), progress.cap))
         progress.due = run.iterations
 
     def _stretch(self, run: Run, until: int) -> None:
