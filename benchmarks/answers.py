@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from itertools import product
 from pathlib import Path
 from statistics import geometric_mean
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -94,9 +94,10 @@ def auto_memory() -> Iterator[Row]:
         mapped, sparse = np.load(path, mmap_mode="r"), families.sparse(rng, 50_000, 100)
         for layout, A in (("memmap 50000x100", mapped), ("CSR 200000x200", sparse)):
             size = A.nbytes if A is mapped else A.data.nbytes + A.indices.nbytes + A.indptr.nbytes
-            calls: list[tuple[str, Any]] = [("auto", kind) for kind in ("inequalities", "equations", "least_squares")]
-            for name, kind in (*calls, ("two_cut", "inequalities"), ("rk", "equations")):
-                call = partial(solve, A, families.posed(A, kind, True, rng).b, name, kind=kind, measure=False)
+            calls: list[tuple[str, Any]] = [("auto", kind) for kind in get_args(Kind)]
+            calls += [("two_cut", "inequalities"), ("rk", "equations")]
+            for name, kind in calls:
+                call = partial(solve, A, families.posed(A, kind, False, rng).b, name, kind=kind, measure=False)
                 yield f"{layout}: extra memory of {name} on {kind} / the matrix", _peak(call) / size, "<= 0.5"
 
 

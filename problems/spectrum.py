@@ -17,13 +17,14 @@ lapack: Any = scipy.linalg.lapack
 LARGEST_GRAM = 8000
 LANCZOS_VECTORS = 20  # ARPACK keeps each new vector orthogonal to up to this many
 
-known_norms: ContextVar[tuple[Matrix, np.ndarray] | None] = ContextVar("known_norms", default=None)
+# By the id of the matrix. An unmeasured run has checked A by them, and the first who asks takes them over.
+known_norms: ContextVar[dict[int, np.ndarray] | None] = ContextVar("known_norms", default=None)
 
 
 def squared_row_norms(A: Matrix) -> np.ndarray:
     spend(one_pass(A))
-    if (known := known_norms.get()) and known[0] is A:  # an unmeasured run has checked A by them
-        return known[1].copy()
+    if (known := known_norms.get()) and id(A) in known:
+        return known.pop(id(A))
     if isinstance(A, np.ndarray):
         return np.einsum("ij,ij->i", A, A)
     A = A.tocsr()

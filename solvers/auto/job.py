@@ -75,7 +75,7 @@ class Job:
         length = norm(x)
         if self.kind != "inequalities" or not length < 1e100:
             return length < 1e100
-        return self._A_size * length <= REACH * self._r_size or self._reach_by_column @ np.abs(x) <= 1
+        return self._A_size * length <= REACH * self._r_size or float(self._reach_by_column @ np.abs(x)) <= 1
 
     @cached_property
     def _reach_by_column(self) -> np.ndarray:

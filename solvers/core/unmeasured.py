@@ -42,7 +42,7 @@ def answer(
             progress = Progress(quickest_monitor(system, stop, survey), stop, Recording(), callback)
             result = library.call(method, parameters, progress, survey)
         else:
-            with _sharing(system, screened(system).norms):
+            with _screening(system):
                 progress = Progress(Monitor(system, stop), stop, Recording(), callback)
                 result = _Chase(method, parameters, seed, progress).guarded()
             result = explained(result, method, progress.monitor)
@@ -50,8 +50,9 @@ def answer(
 
 
 @contextmanager
-def _sharing(system: System, norms: np.ndarray) -> Iterator[None]:
-    token = known_norms.set((system.A, norms))
+def _screening(system: System) -> Iterator[None]:
+    """Check A by its row norms, and keep those for the set-up."""
+    token = known_norms.set({id(system.A): screened(system).norms})
     try:
         yield
     finally:
