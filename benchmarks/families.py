@@ -7,7 +7,8 @@ import scipy.sparse as sp
 from numpy.random import Generator
 
 from kaczbench.problems import System, matrices
-from kaczbench.problems.system import Kind, Matrix
+from kaczbench.problems.arrays import Matrix
+from kaczbench.problems.system import Kind
 
 Family = Callable[[Generator, int, int], Matrix]
 

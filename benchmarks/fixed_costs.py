@@ -11,9 +11,9 @@ from kaczbench.problems import System
 from kaczbench.problems.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.core.measuring.witnesses import Witnesses, unfinished
 from kaczbench.solvers.core.stopping import Stop
-from kaczbench.solvers.core.witnesses import Witnesses, unfinished
 from kaczbench.solvers.registry import find
 
 from .speed import REPEATS, Row, seconds, system

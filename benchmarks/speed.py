@@ -16,7 +16,7 @@ from kaczbench.problems.right_hand_sides import pose
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.clock import now
 from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.measuring.monitor import Monitor
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find
 

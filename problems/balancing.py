@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse as sp
 
+from .arrays import Matrix
 from .linear_program import LinearProgram
 from .scaling import unit
-from .system import Matrix
 
 ENTRIES, DEMAND = (1e-9, 1e12), (1e-4, 1e12)  # the sizes that HiGHS is given as they are
 

@@ -13,13 +13,14 @@ from typing import Annotated, Any, Literal, get_args
 import numpy as np
 import scipy.sparse as sp
 
+from .arrays import Matrix, as_matrix
 from .errors import InputError, unknown
 from .family import Generator
 from .parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
 from .perturbation import perturbed
 from .right_hand_sides import FORMULAS, Recipe, pose
 from .spectrum import squared_row_norms
-from .system import Kind, Matrix, System, as_matrix
+from .system import Kind, System
 
 GENERATORS = {
     **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform"), "matrices"),

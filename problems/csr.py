@@ -11,7 +11,7 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.sparse import _sparsetools  # pyright: ignore[reportAttributeAccessIssue]
 
-from .system import Matrix
+from .arrays import Matrix
 
 routines: Any = _sparsetools
 

@@ -8,10 +8,10 @@ import scipy.linalg
 import scipy.sparse as sp
 from scipy.sparse.linalg import LinearOperator, lsqr
 
+from .arrays import Matrix, entries
 from .errors import InputError
 from .scaling import norm, unit
 from .spectrum import gram_eigenvalues
-from .system import Matrix, entries
 
 EPSILON = float(np.finfo(float).eps)
 DENSE_ENTRIES = 4_000_000  # the most of a sparse matrix that is dense at a time

@@ -7,10 +7,10 @@ from typing import Annotated, Any
 import numpy as np
 import scipy.sparse as sp
 
+from .arrays import Matrix
 from .errors import InputError
 from .family import generator, sized
 from .parameters import Count, NonNegative, Within
-from .system import Matrix
 
 
 @generator

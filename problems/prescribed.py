@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 import numpy as np
 
+from .arrays import Matrix
 from .errors import InputError
 from .family import generator
 from .parameters import Count, NonNegative, Within, checked
-from .system import Matrix
 
 Decay = Literal["geometric", "linear", "clustered"]
 

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from .arrays import Matrix, entries
 from .spectrum import condition_number, gram, gram_eigenvalues, squared_norm
-from .system import Matrix, entries
 
 BASIC = {
     "m": lambda A: A.shape[0],

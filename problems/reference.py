@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .arrays import entries
 from .least_norm import least_norm, null_part
 from .scaling import norm, unit
-from .system import System, entries
+from .system import System
 
 MANY = "the system has many solutions, and x* is the one nearest to x0"
 NOT_A_SOLUTION = "the stated solution does not solve the system, so x* is computed; the rule truth measures from it"

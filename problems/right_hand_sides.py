@@ -6,8 +6,9 @@ from typing import Literal
 import numpy as np
 from scipy.sparse.linalg import lsqr
 
+from .arrays import Matrix
 from .errors import InputError
-from .system import Matrix, System
+from .system import System
 
 Recipe = Literal["slack", "tight", "halfnormal", "consistent", "inconsistent"]
 

@@ -8,9 +8,9 @@ import scipy.linalg
 import scipy.sparse as sp
 from scipy.sparse.linalg import LinearOperator, eigsh
 
+from .arrays import Matrix
 from .csr import dense_product, product, row_sums, transposed
 from .errors import InputError
-from .system import Matrix
 from .work import one_pass, spend
 
 lapack: Any = scipy.linalg.lapack

@@ -4,10 +4,11 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.special import cosdg, sindg
 
+from .arrays import Matrix
 from .family import sized
 from .parameters import Count, NonNegative, Positive
 from .right_hand_sides import orthogonal_noise
-from .system import Matrix, System
+from .system import System
 
 # Shepp and Logan (1974), with Toft's (1996) intensities: intensity, semi-axes, centre, angle in degrees.
 ELLIPSES = (

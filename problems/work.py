@@ -10,8 +10,8 @@ from contextvars import ContextVar
 from dataclasses import dataclass
 from numbers import Real
 
+from .arrays import Matrix
 from .errors import InputError
-from .system import Matrix
 
 
 @dataclass

@@ -36,7 +36,7 @@ def _pool_test_seconds(trials: list[Row]) -> None:
     """
     alike: dict[tuple[str, ...], list[Row]] = {}
     for trial in trials:
-        if trial.get("test_seconds"):  # a library is billed its own test
+        if trial.get("test_seconds"):  # a library has none added
             alike.setdefault((trial["problem"], trial["rule"], trial["host_cpu"]), []).append(trial)
     for group in alike.values():
         finite = [trial for trial in group if trial["status"] != "diverged"]  # a test of NaN ends at once

@@ -22,7 +22,8 @@ def list_everything() -> int:
     for name in registry.names():
         method = registry.find(name)
         defaults = {key: "auto" if p.default is None else p.default for key, p in declared(method.setup).items()}
-        print(f"  {name:15} {method.solves:14} {' '.join(f'{key}={value}' for key, value in defaults.items())}")
+        kind = "any kind" if method.or_any_kind else method.solves
+        print(f"  {name:15} {kind:14} {' '.join(f'{key}={value}' for key, value in defaults.items())}")
     members = {"netlib": "netlib/NAME", "suitesparse": "suitesparse/NAME", "svm": "svm/breast_cancer svm/credit"}
     print(f"problems:\n  {' '.join(members.get(name, name) for name in built_in('problem'))}\nexperiments:")
     experiments = [name.split("/") for name in built_in("experiment")]

@@ -16,10 +16,10 @@ from ..problems.family import Generator
 from ..problems.system import System
 from ..solvers.core.loop import Recording
 from . import fingerprint, provenance
-from .attachments import Attachment
 from .grid.axes import BYTES_PER_TRIAL
 from .grid.cell import Cell, Problem
 from .trial import Trial
+from .workers.attachments import Attachment
 
 IDLE_WORKER = 300e6  # bytes
 COPIES = 4  # of the matrix, at the worst moment: drawing it, stacking equations, or a transpose

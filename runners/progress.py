@@ -7,10 +7,10 @@ from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 from ..conf.checking import plain
 from ..conf.settings import Experiment
 from ..reports.terminal import console, notice, say
-from .execute import execute
 from .plan import Plan
 from .store import Store
 from .trial import Record
+from .workers.execute import execute
 
 
 def records(work: Plan, store: Store, experiment: Experiment) -> dict[str, Record]:

@@ -10,7 +10,7 @@ from importlib.metadata import version
 from pathlib import Path
 
 from ..conf.files import CONF
-from ..solvers.core.compiler import source_hash
+from ..solvers.core.compiling.sources import source_hash
 from ..solvers.core.method import Method
 
 PACKAGE = CONF.parent

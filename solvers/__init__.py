@@ -10,11 +10,11 @@ from . import registry
 from .api import solve
 from .bounds.declaration import bound
 from .bounds.trajectory import Trajectory
-from .core.compiler import kernel
+from .core.compiling.compiler import kernel
 from .core.method import method
+from .core.primitives.rows import axpy, dot, rows_of
+from .core.primitives.sampling import draw, resample, subsets, weighted
 from .core.result import Result, Sample
-from .core.rows import axpy, dot, rows_of
-from .core.sampling import draw, resample, subsets, weighted
 
 __all__ = [
     "InputError",

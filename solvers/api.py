@@ -12,16 +12,17 @@ from ..problems.parameters import Natural, bind, checked, declared
 from ..problems.plugins import plugin
 from ..problems.system import Kind, System
 from .auto.backslash import equations_or_least_squares
-from .core import library, unmeasured
+from .core import library
 from .core.clock import one_thread
-from .core.hints import explained
-from .core.intake import uncopied
-from .core.measurement import iterate
+from .core.measuring import unmeasured
+from .core.measuring.hints import explained
+from .core.measuring.intake import uncopied
+from .core.measuring.measurement import iterate
+from .core.measuring.monitor import Monitor
+from .core.measuring.progress import Callback, Progress, Recording
 from .core.method import Method
-from .core.monitor import Monitor
-from .core.progress import Callback, Progress, Recording
+from .core.primitives.sampling import alias_builder
 from .core.result import Result
-from .core.sampling import alias_builder
 from .core.stopping import Rule, Stop
 from .registry import find
 

@@ -6,9 +6,10 @@ import pytest
 from kaczbench.problems.system import System
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core import library, loop, progress
+from kaczbench.solvers.core import library, loop
+from kaczbench.solvers.core.measuring import progress
+from kaczbench.solvers.core.measuring.monitor import Monitor
 from kaczbench.solvers.core.method import method
-from kaczbench.solvers.core.monitor import Monitor
 from kaczbench.solvers.core.stopping import Stop
 
 READING, STEP = 2**-10, 2**-6  # seconds

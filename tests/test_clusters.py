@@ -12,7 +12,7 @@ from distributed import LocalCluster
 from test_cli import counts
 
 from kaczbench.reports import load
-from kaczbench.runners.parcels import pack, unpack
+from kaczbench.runners.workers.parcels import pack, unpack
 
 # RP in NumPy. Each trial signs its process's id in a folder, and then does as the file `orders` there says.
 SOLVER = """
@@ -61,7 +61,7 @@ class Cluster:
     def add(self, count, threads=1):
         """Workers fork from one process that has imported everything, which saves seconds for each."""
         context = multiprocessing.get_context("forkserver")
-        context.set_forkserver_preload(["kaczbench.runners.cluster", "kaczbench.reports", "pytest"])
+        context.set_forkserver_preload(["kaczbench.runners.workers.cluster", "kaczbench.reports", "pytest"])
         for _ in range(count):
             arguments = (self.scheduler.scheduler_address, str(self.folder), threads)
             self.workers.append(context.Process(target=serve, args=arguments, daemon=True))

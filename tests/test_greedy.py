@@ -11,8 +11,8 @@ from test_theory import assert_frequencies
 from benchmarks.statements import STATEMENTS
 from benchmarks.statements.draws import by_norm, draw_greedy
 from kaczbench.solvers import solve
-from kaczbench.solvers.core import gram
-from kaczbench.solvers.core.block_norms import largest_norm_ratio
+from kaczbench.solvers.core.primitives import gram
+from kaczbench.solvers.core.primitives.block_norms import largest_norm_ratio
 
 GREEDY = ["grk", "mwrk", "fdbk", "grcd"]
 RIVALS = [*GREEDY, "cyclic", "rabk", "amrabk", "reabk", "cgls"]

@@ -12,8 +12,8 @@ from kaczbench.problems.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
 from kaczbench.solvers.core.loop import Recording, Run
-from kaczbench.solvers.core.momentum import Lazy
-from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.core.primitives.momentum import Lazy
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find, names
 

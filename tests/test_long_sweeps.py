@@ -163,7 +163,7 @@ def test_a_changed_primitive_reaches_both_the_kernel_cache_and_the_store(cli, tm
     for package in ("conf", "problems", "reports", "runners", "solvers"):
         shutil.copytree(ROOT / package, tmp_path / "copy/kaczbench" / package)
     environment = os.environ | {"PYTHONPATH": str(tmp_path / "copy"), "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    rows, found = tmp_path / "copy/kaczbench/solvers/core/rows.py", []
+    rows, found = tmp_path / "copy/kaczbench/solvers/core/primitives/rows.py", []
     for _ in range(2):
         start(f"solver=rp {SMALL} out=o", env=environment).communicate(timeout=120)
         found.append(counts("o").item())

@@ -12,7 +12,7 @@ from conftest import ROOT
 
 from kaczbench.runners import conformance
 from kaczbench.solvers import InputError, method, solve
-from kaczbench.solvers.core import watchdog
+from kaczbench.solvers.core.measuring import watchdog
 
 A, B = np.eye(2), np.ones(2)
 

@@ -13,8 +13,8 @@ from conftest import ROOT
 from kaczbench.problems import csr, spectrum
 from kaczbench.problems.work import Tally, spend
 from kaczbench.solvers import InputError, declare_work, kernel, method, rows_of, solve, squared_row_norms
-from kaczbench.solvers.core.audit import own_work
-from kaczbench.solvers.core.sampling import stream
+from kaczbench.solvers.core.compiling.audit import own_work
+from kaczbench.solvers.core.primitives.sampling import stream
 from kaczbench.solvers.registry import find, names
 
 M, N, STEPS = 60, 12, 7

@@ -12,7 +12,7 @@ from test_kernels import problem, stepper
 from benchmarks.statements import STATEMENTS
 from benchmarks.statements.draws import draw_pair, resample, uniform
 from kaczbench.solvers import solve
-from kaczbench.solvers.core import sampling
+from kaczbench.solvers.core.primitives import sampling
 from kaczbench.solvers.registry import find, names
 
 SEEDS = range(5)

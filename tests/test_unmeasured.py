@@ -10,7 +10,7 @@ from test_kernels import problem
 from test_solve import duplicated
 
 from kaczbench.solvers import InputError, method, solve
-from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.measuring.monitor import Monitor
 from kaczbench.solvers.registry import find, names
 
 

@@ -7,9 +7,9 @@ import scipy.sparse as sp
 from kaczbench.problems import System, load
 from kaczbench.problems.parameters import bind
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core import batch, renewal
 from kaczbench.solvers.core.loop import Recording, Run
-from kaczbench.solvers.core.monitor import Monitor
+from kaczbench.solvers.core.measuring import batch, renewal
+from kaczbench.solvers.core.measuring.monitor import Monitor
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find
 

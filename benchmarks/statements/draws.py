@@ -8,7 +8,7 @@ import numba
 import numpy as np
 from numpy.random import Generator
 
-from kaczbench.solvers.core import sampling
+from kaczbench.solvers.core.primitives import sampling
 
 Array = np.ndarray
 Iterates = Iterator[Array]

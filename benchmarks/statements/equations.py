@@ -6,7 +6,7 @@ import numpy as np
 from numpy.linalg import norm, pinv
 from numpy.random import Generator
 
-from kaczbench.solvers.core import sampling
+from kaczbench.solvers.core.primitives import sampling
 
 from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair, uniform
 

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.linalg import norm
 from numpy.random import Generator
 
-from kaczbench.solvers.core import sampling
+from kaczbench.solvers.core.primitives import sampling
 
 from .draws import Array, Iterates, by_norm, draw, resample, search
 

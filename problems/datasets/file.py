@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import get_args
 
+from ..arrays import as_matrix
 from ..catalogue import Stored
 from ..errors import InputError
 from ..linear_program import LinearProgram
@@ -10,7 +11,7 @@ from ..parameters import Natural
 from ..readers import read, read_vector
 from ..readers.source import Decimal, Layout
 from ..right_hand_sides import Recipe
-from ..system import Kind, System, as_matrix
+from ..system import Kind, System
 from .netlib import Form, feasibility_problem
 from .shelf import Shelf
 

@@ -25,7 +25,7 @@ def on_measures(results: Results, rows: list[str]) -> list[str]:
     if "passes" in rows:
         notes += ["Passes: multiply-adds, set-up included, over those of one product $Ax$.", *without_passes(results)]
     if "IT" in rows and False in set(results.summary["exact"]):
-        notes.append(f"{INEXACT}: the library's own count, which may not be the first that meets the rule.")
+        notes.append(f"{INEXACT}: the method's own count, which may not be the first that meets the rule.")
     return notes
 
 

@@ -13,7 +13,7 @@ from ...problems.plugins import plugin
 from ...solvers import registry
 from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop
-from ..attachments import Attachment
+from ..workers.attachments import Attachment
 from . import quick
 from .axes import nested, points
 from .cell import Cell, Code, Problem, Solver, find_method

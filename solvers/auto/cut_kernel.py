@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.compiler import kernel
-from ..core.counting import multiply_adds_so_far
-from ..core.direction import Direction
-from ..core.entry import Entry
-from ..core.rows import Rows, dot
+from ..core.compiling.compiler import kernel
+from ..core.compiling.counting import multiply_adds_so_far
+from ..core.compiling.entry import Entry
+from ..core.primitives.direction import Direction
+from ..core.primitives.rows import Rows, dot
 from ..inequalities.two_cut import Cut, multipliers, new_cut
 from .metric import steepest
 

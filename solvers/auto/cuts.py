@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ..core.blocks import dense_direction
+from ..core.primitives.blocks import dense_direction
 from ..inequalities.two_cut import fitting_block
 from . import gram, prices
 from .cut_kernel import RUN, Blocks, Old, take_steps

@@ -14,7 +14,7 @@ from ...problems.work import spend
 from ..baselines.direct import EPSILON
 from ..baselines.gram_factor import Inverse, dense_inverse, envelope, sparse_inverse
 from ..baselines.lstsq import backslash
-from ..core.rows import first_residual, reciprocal
+from ..core.primitives.rows import first_residual, reciprocal
 from . import gram, prices
 from .gradients import gradient_at
 from .job import Job

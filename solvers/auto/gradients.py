@@ -8,7 +8,7 @@ import numpy as np
 
 from ...problems.scaling import norm
 from ..baselines.direct import EPSILON
-from ..core.sweeps import EVERY_ROW, NONE
+from ..core.primitives.sweeps import EVERY_ROW, NONE
 from .job import Job
 from .pace import Paced, Stride
 from .proofs import refute_equations

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
+from ...problems.arrays import Matrix
 from ...problems.csr import rows_at
-from ...problems.system import Matrix
 from ...problems.work import spend
-from ..core.counting import multiply_adds_so_far
-from ..core.entry import Entry
-from ..core.rows import CSR
-from ..core.sweeps import EVERY_ROW, NONE, Sweeps
+from ..core.compiling.counting import multiply_adds_so_far
+from ..core.compiling.entry import Entry
+from ..core.primitives.rows import CSR
+from ..core.primitives.sweeps import EVERY_ROW, NONE, Sweeps
 from . import prices
 
 blas: Any = scipy.linalg.blas

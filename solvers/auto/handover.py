@@ -6,10 +6,10 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
+from ...problems.arrays import Matrix
 from ...problems.balancing import balanced
 from ...problems.linear_program import LinearProgram
-from ...problems.system import Matrix
-from ..core.rows import reciprocal
+from ..core.primitives.rows import reciprocal
 from .contradictions import refute
 from .job import Job
 from .prices import LARGEST_FOR_HIGHS

@@ -11,10 +11,10 @@ from ...problems.scaling import norm, unit
 from ...problems.system import System
 from ...problems.work import one_pass, spend
 from ..baselines.direct import require
-from ..core.intake import survey
 from ..core.library import Answer, Goal
-from ..core.quick_monitor import QuickMonitor, is_ordinary
-from ..core.rows import first_residual
+from ..core.measuring.intake import survey
+from ..core.measuring.quick_monitor import QuickMonitor, is_ordinary
+from ..core.primitives.rows import first_residual
 from . import gram, prices
 
 REACH = 1e9  # times the sizes of b and Ax0. The rounding in a larger Ax could hide a violation.

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.compiler import when
-from ..core.rows import TINY
-from ..core.sweeps import EVERY_ROW, NONE
+from ..core.compiling.compiler import when
+from ..core.primitives.rows import TINY
+from ..core.primitives.sweeps import EVERY_ROW, NONE
 from . import gram
 from .job import Job
 

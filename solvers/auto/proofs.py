@@ -11,7 +11,7 @@ import numpy as np
 
 from ...problems.csr import rows_at
 from ...problems.work import one_pass, spend
-from ..core.rows import first_residual
+from ..core.primitives.rows import first_residual
 from .job import Job
 
 ZERO = 1e-14

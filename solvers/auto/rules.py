@@ -7,7 +7,7 @@ import math
 from contextlib import suppress
 
 from ..core.library import Answer, Goal, baseline
-from ..core.rows import first_residual, reciprocal
+from ..core.primitives.rows import first_residual, reciprocal
 from . import factors, gram, handover, metric, newton, prices
 from .contradictions import refute
 from .cuts import cuts, least_price

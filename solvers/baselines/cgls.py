@@ -12,14 +12,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.scaling import norm, unit
-from ...problems.system import Matrix
 from ...problems.work import one_pass, spend
-from ..core.blocks import dense_direction, summed
-from ..core.compiler import kernel
-from ..core.direction import Direction
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, dot, first_residual, residuals, rows_of
+from ..core.primitives.blocks import dense_direction, summed
+from ..core.primitives.direction import Direction
+from ..core.primitives.rows import Rows, dot, first_residual, residuals, rows_of
 
 ROUNDING = float(np.finfo(float).eps) ** 2
 

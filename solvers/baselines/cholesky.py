@@ -11,11 +11,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.scaling import norm, unit
-from ...problems.system import Matrix
 from ...problems.work import one_pass, spend
 from ..core.library import Answer, Goal, baseline
-from ..core.rows import first_residual
+from ..core.primitives.rows import first_residual
 from .direct import answer
 from .gram_factor import gram_inverse
 

@@ -11,8 +11,8 @@ import scipy.sparse as sp
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
+from ...problems.arrays import Matrix
 from ...problems.spectrum import gram
-from ...problems.system import Matrix
 from ...problems.work import spend
 from .direct import EPSILON, require
 

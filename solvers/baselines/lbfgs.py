@@ -11,7 +11,7 @@ from ...problems.parameters import Count
 from ...problems.scaling import norm, unit
 from ...problems.work import one_pass, spend
 from ..core.library import Answer, Goal, baseline
-from ..core.rows import first_residual
+from ..core.primitives.rows import first_residual
 
 
 @baseline("inequalities")

@@ -14,12 +14,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.scaling import norm
-from ...problems.system import Matrix
 from ...problems.work import one_pass, spend
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, first_residual, rows_of
+from ..core.primitives.rows import Rows, axpy, dot, first_residual, rows_of
 
 EPSILON = float(np.finfo(float).eps)
 

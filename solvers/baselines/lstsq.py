@@ -11,10 +11,10 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
-from ...problems.system import Matrix
+from ...problems.arrays import Matrix
 from ...problems.work import spend
 from ..core.library import Answer, Goal, baseline
-from ..core.rows import first_residual
+from ..core.primitives.rows import first_residual
 from .direct import EPSILON, answer, require
 
 lapack: Any = scipy.linalg.lapack

@@ -6,8 +6,9 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
+from ...problems.arrays import Matrix
 from ...problems.errors import InputError, require_memory
-from ...problems.system import Matrix, System
+from ...problems.system import System
 
 
 @dataclass(frozen=True, kw_only=True)

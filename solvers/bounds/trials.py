@@ -8,7 +8,7 @@ from ...problems.errors import InputError, require_memory
 from ...problems.parameters import bind, declared
 from ...problems.system import System
 from ..core.loop import Run
-from ..core.monitor import Monitor
+from ..core.measuring.monitor import Monitor
 from ..core.stopping import Stop
 from .declaration import Bound, Sides
 from .trajectory import Trajectory, constants

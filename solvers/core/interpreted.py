@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from ...problems.errors import InputError
-from .witnesses import Witnesses, compiled_unfinished
+from .measuring.witnesses import Witnesses, compiled_unfinished
 
 
 class Interpreted:

@@ -10,12 +10,12 @@ import numpy as np
 from ...problems.system import Kind
 from ...problems.work import Tally
 from .clock import now
-from .entry import pause
-from .hints import explained
-from .intake import Survey
+from .compiling.entry import pause
+from .measuring.hints import explained
+from .measuring.intake import Survey
+from .measuring.progress import Progress, Spent
+from .measuring.quick_monitor import QuickMonitor
 from .method import Method
-from .progress import Progress, Spent
-from .quick_monitor import QuickMonitor
 from .result import Result
 
 TIGHTENINGS = (1.0, 1e-1, 1e-2, 1e-4, 1e-8)

@@ -8,12 +8,12 @@ import numpy as np
 from ...problems.system import System
 from ...problems.work import Tally, one_pass
 from .clock import now
-from .counting import unpriced
+from .compiling.counting import unpriced
 from .interpreted import Interpreted
+from .measuring.monitor import Monitor
+from .measuring.progress import Recording, Spent
 from .method import Method
-from .momentum import position
-from .monitor import Monitor
-from .progress import Recording, Spent
+from .primitives.momentum import position
 
 __all__ = ["Recording", "Run"]
 

@@ -13,12 +13,12 @@ import numpy as np
 
 from ...problems.errors import InputError, unknown
 from ...problems.system import Kind
-from .audit import Work, own_work
-from .compiler import Compiled
-from .counting import multiply_adds_so_far
+from .compiling.audit import Work, own_work
+from .compiling.compiler import Compiled
+from .compiling.counting import multiply_adds_so_far
 from .interpreted import Interpreted
+from .measuring.witnesses import Witnesses, unfinished
 from .translation.source import keep_texts
-from .witnesses import Witnesses, unfinished
 
 if TYPE_CHECKING:
     from .translation.program import Program

@@ -13,13 +13,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count
-from ...problems.system import Matrix
-from ..core.blocks import Paving, dense_direction, draw_block, paving, summed
-from ..core.compiler import kernel
-from ..core.direction import Direction
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import dot
+from ..core.primitives.blocks import Paving, dense_direction, draw_block, paving, summed
+from ..core.primitives.direction import Direction
+from ..core.primitives.rows import dot
 
 PARALLEL = 1e-12  # the squared sine of the angle between g and v
 ROUNDING = float(np.finfo(float).eps) ** 2

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count
-from ...problems.system import Matrix
-from ..core.compiler import kernel, when
+from ..core.compiling.compiler import kernel, when
 from ..core.method import method
-from ..core.rows import CSR, Rows, residuals, rows_of
-from ..core.sampling import partition, stream, uniform
+from ..core.primitives.rows import CSR, Rows, residuals, rows_of
+from ..core.primitives.sampling import partition, stream, uniform
 
 EPSILON = float(np.finfo(float).eps)
 

@@ -9,12 +9,12 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, reciprocal, rows_of
-from ..core.sampling import stream, uniform
+from ..core.primitives.rows import Rows, axpy, dot, reciprocal, rows_of
+from ..core.primitives.sampling import stream, uniform
 
 Order = Literal["given", "shuffled", "reshuffled"]
 

@@ -9,15 +9,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.blocks import summed
-from ..core.compiler import kernel
-from ..core.direction import Direction, direction, squared_length
-from ..core.gram import follow
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.ranking import STALE, collect, farthest, threshold
-from ..core.rows import axpy
+from ..core.primitives.blocks import summed
+from ..core.primitives.direction import Direction, direction, squared_length
+from ..core.primitives.gram import follow
+from ..core.primitives.ranking import STALE, collect, farthest, threshold
+from ..core.primitives.rows import axpy
 from .mwrk import GreedyState, greedy_state, refresh
 
 LEAST_STEPS = 20  # a few dozen are usual even on a well-conditioned system

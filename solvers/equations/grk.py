@@ -12,14 +12,14 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Within
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
-from ..core.gram import single_steps
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.ranking import draw_greedy
-from ..core.sampling import Weighted, weighted
+from ..core.primitives.gram import single_steps
+from ..core.primitives.ranking import draw_greedy
+from ..core.primitives.sampling import Weighted, weighted
 from .mwrk import GreedyState, greedy_state, project, refresh
 
 Theta = Annotated[float, Within("[0, 1]")]

@@ -6,11 +6,11 @@ proportion to their squared norms, and project on the intersection of their hype
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import axpy, dot, inner
-from ..core.sampling import draw_pair
+from ..core.primitives.rows import axpy, dot, inner
+from ..core.primitives.sampling import draw_pair
 from .rk import RowState, row_state
 
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count
-from ...problems.system import Matrix
-from ..core.blocks import Paving, draw_block, paving, summed
-from ..core.compiler import kernel
-from ..core.direction import Direction, direction, squared_length
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import axpy
+from ..core.primitives.blocks import Paving, draw_block, paving, summed
+from ..core.primitives.direction import Direction, direction, squared_length
+from ..core.primitives.rows import axpy
 
 
 class State(NamedTuple):

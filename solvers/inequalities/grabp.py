@@ -17,15 +17,15 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.csr import rows_at
 from ...problems.parameters import Count, Positive, Within
 from ...problems.spectrum import floor_of_squared_norm, squared_norm, squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
-from ..core.direction import Direction, direction, gather, squared_length
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, reciprocal, residuals, rows_of
-from ..core.sampling import partition, search, stream
+from ..core.primitives.direction import Direction, direction, gather, squared_length
+from ..core.primitives.rows import Rows, axpy, reciprocal, residuals, rows_of
+from ..core.primitives.sampling import partition, search, stream
 
 Blocks = Count | Literal["norm"]
 Relaxation = Annotated[float, Within("(0, 2)")]

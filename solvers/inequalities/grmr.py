@@ -13,11 +13,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.momentum import coast, push, with_momentum
-from ..core.rows import Point
+from ..core.primitives.momentum import coast, push, with_momentum
+from ..core.primitives.rows import Point
 from .gskm import Xi
 from .rmr import Alpha, Blocks, BlockSize, block_step, consecutive_blocks
 

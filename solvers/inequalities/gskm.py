@@ -15,12 +15,12 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count, Within
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.momentum import coast, push, with_momentum
-from ..core.rows import Point
+from ..core.primitives.momentum import coast, push, with_momentum
+from ..core.primitives.rows import Point
 from .skm import Delta, Selection, most_violated, selection
 
 Xi = Annotated[float, Within("(-1, 1]")]

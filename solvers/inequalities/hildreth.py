@@ -13,12 +13,12 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Within
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, reciprocal, rows_of
+from ..core.primitives.rows import Rows, axpy, dot, reciprocal, rows_of
 
 
 class State(NamedTuple):

@@ -21,14 +21,14 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.errors import InputError
 from ...problems.parameters import Count, NonNegative, Within
 from ...problems.spectrum import LARGEST_GRAM, smallest_positive_eigenvalue
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.momentum import coast, push, with_momentum
-from ..core.rows import Point
+from ..core.primitives.momentum import coast, push, with_momentum
+from ..core.primitives.rows import Point
 from .skm import Selection, most_violated, selection
 
 Fraction = Annotated[float, Within("[0, 1]")]

@@ -14,14 +14,14 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count, Within
 from ...problems.spectrum import floor_of_squared_norm, squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
-from ..core.direction import Direction, direction, gather, squared_length
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Point, Rows, axpy, residuals, rows_of
-from ..core.sampling import Weighted, draw, weighted
+from ..core.primitives.direction import Direction, direction, gather, squared_length
+from ..core.primitives.rows import Point, Rows, axpy, residuals, rows_of
+from ..core.primitives.sampling import Weighted, draw, weighted
 
 Alpha = Annotated[float, Within("(0, 2)")]
 BlockSize = Count | Literal["norm"]

@@ -8,11 +8,11 @@ Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw ro
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import axpy, dot
-from ..core.sampling import draw
+from ..core.primitives.rows import axpy, dot
+from ..core.primitives.sampling import draw
 from ..equations.rk import RowState, row_state
 
 

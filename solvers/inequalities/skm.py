@@ -12,14 +12,14 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.errors import InputError
 from ...problems.parameters import Count, Within
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Point, Rows, axpy, reciprocal, residuals, rows_of
-from ..core.sampling import Subsets, resample, subsets
+from ..core.primitives.rows import Point, Rows, axpy, reciprocal, residuals, rows_of
+from ..core.primitives.sampling import Subsets, resample, subsets
 
 Delta = Annotated[float, Within("(0, 2]")]
 

@@ -15,15 +15,15 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count, Within
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
 from ...problems.work import one_pass
-from ..core.blocks import dense_direction, summed
-from ..core.compiler import kernel
-from ..core.direction import Direction
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, dot, reciprocal, residuals, rows_of
+from ..core.primitives.blocks import dense_direction, summed
+from ..core.primitives.direction import Direction
+from ..core.primitives.rows import Rows, dot, reciprocal, residuals, rows_of
 
 PARALLEL = 1e-12  # the squared sine of the angle between g and u
 

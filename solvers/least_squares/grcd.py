@@ -10,15 +10,15 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
 from ...problems.work import one_pass, spend
-from ..core.compiler import kernel
-from ..core.gram import Gram, follow, gram_of, single_steps
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.ranking import STALE, Ranking, draw_greedy, ranking, renewed
-from ..core.rows import axpy, first_residual, residuals, transposed
-from ..core.sampling import Weighted, weighted
+from ..core.primitives.gram import Gram, follow, gram_of, single_steps
+from ..core.primitives.ranking import STALE, Ranking, draw_greedy, ranking, renewed
+from ..core.primitives.rows import axpy, first_residual, residuals, transposed
+from ..core.primitives.sampling import Weighted, weighted
 
 
 class State(NamedTuple):

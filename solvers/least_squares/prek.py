@@ -6,10 +6,10 @@ taken in cyclic order.
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.sampling import draw
+from ..core.primitives.sampling import draw
 from ..equations.rk import project
 from .rek import ExtendedState, extended_state
 

@@ -13,14 +13,14 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.parameters import Count, Within
-from ...problems.system import Matrix
 from ...problems.work import one_pass, spend
-from ..core.block_norms import largest_norm_ratio
-from ..core.blocks import Paving, draw_block, paving
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import axpy, transposed
+from ..core.primitives.block_norms import largest_norm_ratio
+from ..core.primitives.blocks import Paving, draw_block, paving
+from ..core.primitives.rows import axpy, transposed
 
 Relaxation = Annotated[float, Within("(0, 2)")]
 

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import transposed
-from ..core.sampling import draw
+from ..core.primitives.rows import transposed
+from ..core.primitives.sampling import draw
 from ..equations.rk import RowState, project, row_state
 
 

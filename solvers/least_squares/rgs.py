@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...problems.arrays import Matrix
 from ...problems.spectrum import squared_row_norms
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import Rows, axpy, dot, first_residual, reciprocal, rows_of, transposed
-from ..core.sampling import Weighted, draw, weighted
+from ..core.primitives.rows import Rows, axpy, dot, first_residual, reciprocal, rows_of, transposed
+from ..core.primitives.sampling import Weighted, draw, weighted
 
 
 class ColumnState(NamedTuple):

@@ -6,10 +6,10 @@ columns by (2.1), and take an RGS step on each in turn.
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.sampling import draw_pair
+from ..core.primitives.sampling import draw_pair
 from .rgs import ColumnState, column_state, minimise_over
 
 

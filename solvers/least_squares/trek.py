@@ -6,10 +6,10 @@ on Ax = b - z, then a GTRK step on A'z = 0, which removes the span of two column
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.sampling import draw_pair
+from ..core.primitives.sampling import draw_pair
 from ..equations.gtrk import project_on_both
 from .rek import ExtendedState, extended_state
 

@@ -9,11 +9,11 @@ and r_j = A_j'(b - Ax) / |A_j|:
 
 import numpy as np
 
-from ...problems.system import Matrix
-from ..core.compiler import kernel
+from ...problems.arrays import Matrix
+from ..core.compiling.compiler import kernel
 from ..core.method import method
-from ..core.rows import dot, inner
-from ..core.sampling import draw_pair
+from ..core.primitives.rows import dot, inner
+from ..core.primitives.sampling import draw_pair
 from ..equations.gtrk import pair_steps
 from .rgs import ColumnState, column_state, move
 

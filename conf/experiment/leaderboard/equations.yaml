@@ -23,6 +23,7 @@ solvers:
   cgls: {}
   lstsq: {}
   cholesky: {}
+  auto: {}
 each_problem: {rhs: consistent}
 problems:
   - {group: synthetic, name: [gaussian, correlated, uniform, udv], m: [2000, 10000], n: [50, 200]}

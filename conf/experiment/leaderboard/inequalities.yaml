@@ -20,6 +20,7 @@ solvers:
   highs_simplex: {}
   highs_pdlp: {}
   lbfgs: {}
+  auto: {}
 problems:
   - {group: synthetic, name: [gaussian, correlated, udv], m: [2000, 10000], n: [50, 200], rhs: [slack, tight]}
   # Its rows are so short that slack would make x0 feasible.

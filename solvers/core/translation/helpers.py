@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numba.extending import register_jitable
 
-from ..compiler import COUNTED
-from ..operations import ACCOUNTED
+from ..compiling.compiler import COUNTED
+from ..compiling.operations import ACCOUNTED
 from .idioms import translate
 from .source import as_helper, code_of, definition, refusal, remade, surroundings, with_helpers
 from .uses import value_of, yields

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..rows import axpy, dot
+from ..primitives.rows import axpy, dot
 from . import arrays, draws, products, selections
 from .source import refusal
 from .statements import Statements

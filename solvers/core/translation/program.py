@@ -11,8 +11,8 @@ from typing import Any
 import numba
 from numba.core.errors import NumbaWarning
 
-from ..audit import Work, own_work
-from ..compiler import Compiled
+from ..compiling.audit import Work, own_work
+from ..compiling.compiler import Compiled
 from . import pauses
 from .failures import explained
 from .helpers import Helpers, frozen, holds_arrays

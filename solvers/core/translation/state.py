@@ -10,9 +10,9 @@ import scipy.sparse as sp
 from numba.typed.typedlist import List
 
 from ....problems.errors import InputError
-from ..counting import unpriced
+from ..compiling.counting import unpriced
 from ..interpreted import Interpreted
-from ..witnesses import Witnesses
+from ..measuring.witnesses import Witnesses
 from .pauses import CLOSED, DUE, LINE, SIZE, STEPS, UNTIL, WATCHED
 from .program import Program
 from .source import refusal

@@ -7,8 +7,8 @@ from typing import Any
 from numba.core import errors, types
 from numba.extending import overload
 
-from ..compiler import COUNTED
-from ..operations import ACCOUNTED
+from ..compiling.compiler import COUNTED
+from ..compiling.operations import ACCOUNTED
 
 ADVICE = "advice: "  # marks our own reasons among all that numba reports
 

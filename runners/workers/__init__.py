@@ -1,0 +1,1 @@
+"""Where trials run, and how they get there."""

@@ -1,0 +1,1 @@
+"""From a kernel to machine code that counts its own multiply-adds, and the cache that keeps it."""
