@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from kaczbench.problems import locks
-from kaczbench.solvers.core.compiling.compiler import Compiled, _with_imports
+from kaczbench.solvers.core.compiling.compiler import Compiled
+from kaczbench.solvers.core.compiling.sources import _with_imports
 from kaczbench.solvers.registry import find
 
 

@@ -126,7 +126,7 @@ def test_jobs_are_lowered_to_fit_memory(cli, monkeypatch):
         ("solver=skm problem=gaussian view.rows=[it]", "did you mean 'IT'"),
         ("solver=skm problem=gaussian view.speedup=smk", "did you mean 'skm'"),
         ("solver=skm problem=gaussian claims=[{text:a,winer:b}]", "did you mean 'winner'"),
-        ("solver=skm problem=gaussian claims=[{text:a}]", "needs a value for 'winner'"),
+        ("solver=skm problem=gaussian claims=[{winner:a}]", "needs a value for 'text'"),
         ("solver=skm problem=gaussian backend.adress=x", "did you mean 'address'"),
         ("solver=skm problem=gaussian backend.address=x", "needs backend=dask"),
         ("solver=skm problem=netlib/afiro data.urls.netlb=x", "did you mean 'netlib'"),

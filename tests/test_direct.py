@@ -30,7 +30,7 @@ def test_the_minimiser_nearest_to_x0(name, shape, rank, layout):
 @pytest.mark.parametrize("wide", [False, True])
 @pytest.mark.parametrize("singular", [False, True])
 def test_a_large_banded_gram_matrix_stays_sparse(singular, wide, monkeypatch):
-    monkeypatch.delattr(gram_factor, "_dense")
+    monkeypatch.delattr(gram_factor, "dense_inverse")
     n, last = 400, -1.0 if singular else -0.5
     A = sp.vstack([sp.diags_array([1.0, last], offsets=[0, k], shape=(n - k, n)) for k in (1, 2, 7)])
     A = A.T if wide else A

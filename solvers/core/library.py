@@ -70,13 +70,8 @@ class Answer(NamedTuple):
     counted: bool = True  # whether all the work was billed
 
 
-class _ForAnyKind(Method):
-    def check_kind(self, kind: Kind) -> None:
-        pass
-
-
 def baseline(solves: Kind, or_any_kind: bool = False) -> Callable[[Callable[..., Answer]], Method]:
-    return lambda function: (_ForAnyKind if or_any_kind else Method)(function, solves, "library")
+    return lambda function: Method(function, solves, "library", or_any_kind=or_any_kind)
 
 
 def call(method: Method, parameters: dict[str, Any], progress: Progress, survey: Survey | None = None) -> Result:

@@ -40,6 +40,7 @@ class Method:
     style: Literal["compiled", "numpy", "translated", "library"]
     step: Step | None = None
     allocates: bool = True
+    or_any_kind: bool = False  # then `solves` is only how a problem without a kind is posed to it
 
     @property
     def name(self) -> str:
@@ -97,6 +98,8 @@ class Method:
 
     def check_kind(self, kind: Kind) -> None:
         """Equations suit every method; otherwise inequalities and least squares do not mix."""
+        if self.or_any_kind:
+            return
         if kind != "equations" and (kind == "inequalities") != (self.solves == "inequalities"):
             solves, given = (k.replace("_", " ") for k in (self.solves, kind))
             raise InputError(f"{self.name} solves {solves}, but the problem is one of {given}")
