@@ -62,9 +62,12 @@ def draw(results: Results, view: View) -> Figure:
 
 
 def encoded(figure: Figure, suffix: str) -> bytes:
+    if engine := figure.get_layout_engine():  # laid out once, for all formats; `savefig` would draw twice for each
+        with matplotlib.rc_context(style.SETTINGS):
+            engine.execute(figure)
+            figure.set_layout_engine(None)
     content = io.BytesIO()
     figure.savefig(content, format=suffix[1:], dpi=200, metadata={"CreationDate": None} if suffix == ".pdf" else {})
-    figure.set_layout_engine("none")  # a second format keeps the layout of the first
     return content.getvalue()
 
 
@@ -92,6 +95,7 @@ def _fill(axes: Axes, panel: Panel, width: float) -> None:
     if width < NARROW and axes.get_ylabel().endswith(" clock"):
         axes.set_ylabel(axes.get_ylabel().replace(", ", ",\n"))
     ticks.simplify(axes.yaxis)
+    ticks.thin(axes.xaxis, axes.yaxis)
 
 
 def _legend(figure: Figure, drawn: list[Axes]) -> None:

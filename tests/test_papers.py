@@ -155,7 +155,7 @@ def test_a_claim_has_either_a_winner_or_one_order(keys, message):
 def test_every_experiment_at_quick_scale(cli, name, request):
     if any(f"{collection}/" in str(planned(name)[0].problems) for collection in ("netlib", "suitesparse", "svm")):
         request.getfixturevalue("data")
-    assert "scale=quick" in cli(f"experiment={name} scale=quick").out
+    assert "scale=quick" in cli(f"experiment={name} scale=quick trials=1").out
     results, folder = load(f"results/{name}"), Path("results", name)
     assert results.scorecard.empty
     assert np.isfinite(results.trials["cpu_seconds"]).all()

@@ -29,6 +29,8 @@ SETTINGS: Any = {
     "legend.handlelength": 3,
     "lines.linewidth": 1.2,
     "lines.markersize": 4,
+    "figure.autolayout": False,
+    "figure.constrained_layout.use": False,  # each figure asks for it
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
 }
 UNSOLVED = {"capped": "x", "diverged": "+"}

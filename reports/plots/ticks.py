@@ -1,4 +1,4 @@
-"""Labels for a short logarithmic axis, where matplotlib would write 0.026 as 2.6 x 10^-2, or give one label only."""
+"""Ticks of logarithmic axes. On a short one, matplotlib would write 0.026 as 2.6 x 10^-2, or give one label only."""
 
 from matplotlib.axis import Axis
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
@@ -19,3 +19,11 @@ def simplify(axis: Axis) -> None:
         axis.set_minor_locator(NullLocator())
     axis.set_major_formatter(lambda value, _: f"{value:.10f}".rstrip("0").rstrip("."))
     axis.set_minor_formatter(NullFormatter())
+
+
+def thin(*axes: Axis) -> None:
+    """Over many decades, minor ticks tell nothing, and take most of the time to draw a figure."""
+    for axis in axes:
+        low, high = sorted(axis.get_view_interval())
+        if axis.get_scale() == "log" and high > 50 * low:
+            axis.set_minor_locator(NullLocator())

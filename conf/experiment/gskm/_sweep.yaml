@@ -7,3 +7,5 @@ view:
   columns: 4
   panels:
     - {plot: sweep, x: beta, split: [problem, delta], xscale: log}
+quick:
+  each_solver: {delta: [0.5, 1.5]}
