@@ -220,3 +220,11 @@ def test_bad_input_is_named_in_one_line(arguments, options, message):
     with pytest.raises(InputError, match=message) as error:
         solve(*arguments, **options)
     assert "\n" not in str(error.value)
+
+
+@pytest.mark.parametrize("measure", [True, False])
+@pytest.mark.parametrize("stop", ["absolute", "relative", "max_violation"])
+def test_a_block_method_that_blows_up_does_not_rest_until_the_cap(stop, measure):
+    result = solve(A, A @ X0, "grmr", xi=-0.7, alpha=1.3, stop=stop, measure=measure, max_iter=10**6)
+    assert result.status == "diverged"
+    assert result.iterations < 10**5

@@ -17,6 +17,7 @@ from .batch import measure_together
 from .monitor import Monitor
 
 Callback = Callable[[np.ndarray], bool]  # sees each iterate, and returns whether to stop
+OVERFLOW = 1e150  # a residual whose square is about to overflow
 TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
 
 
@@ -124,13 +125,17 @@ class Progress:
     def _status(self, iteration: int, error: float) -> Status | None:
         if error <= self.monitor.tol:
             return "converged"
-        if not math.isfinite(error):
+        if not math.isfinite(error) or self._has_blown_up(error):
             return "diverged"
         if self.told_to_stop:
             return "stopped"
         if iteration >= self.cap:
             return "max_iter"
         return None if self.seconds_left() else "timeout"
+
+    def _has_blown_up(self, error: float) -> bool:
+        """Once the residual's square overflows, a block method's steps vanish: it would rest there until the cap."""
+        return bool(self.curve) and error * self.monitor.scale > OVERFLOW and error > 1e10 * self.curve[0].error
 
     def _sample(self, spent: Spent, x: np.ndarray, error: float) -> None:
         system = self.monitor.system

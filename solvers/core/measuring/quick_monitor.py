@@ -34,19 +34,19 @@ class QuickMonitor(Monitor):
         self.feasible: np.ndarray | None = None  # an x against which its finder has just checked every row
         self._at_x0 = self._size(system.x0)
         reference = self._denominator()
-        self._scale = reference or 1.0
+        self.scale = reference or 1.0
         self.notes = (ABSOLUTE,) if not reference and 0 < self._at_x0 <= stop.tol else ()
 
     def error(self, x: np.ndarray) -> float:
         if x is self.feasible:
             return 0.0
-        return (self._at_x0 if x is self.system.x0 else self._size(x)) / self._scale
+        return (self._at_x0 if x is self.system.x0 else self._size(x)) / self.scale
 
     def may_hold(self, residual: float, gradient: float) -> bool:
         """Whether the rule is worth a test, given estimates of |r| and |A'r|."""
         if self.rule == "max_violation":
             residual /= math.sqrt(self.system.b.size)
-        return not (gradient if self.rule == "normal" else residual) > self.tol * self._scale
+        return not (gradient if self.rule == "normal" else residual) > self.tol * self.scale
 
     def _denominator(self) -> float:
         b = self.system.b
