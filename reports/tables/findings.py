@@ -41,10 +41,10 @@ def _outcome(finding: Finding, measure: str) -> str:
 
 def _remarks(finding: Finding) -> list[str]:
     claim, remarks = finding.claim, []
-    if not finding.outcomes:
-        remarks.append("It matches no cells of the run: check its winner, over, where and per.")
     if missing := [source for source in claim.sources if source not in finding.sources]:
         remarks.append(f"Not run: {', '.join(missing)}.")
+    elif not finding.outcomes:
+        remarks.append("It matches no cells of the run: check its winner, over, where and per.")
     if finding.differing:
         remarks.append(f"It rests on published counts that we could not reproduce: {finding.differing} differ.")
     return remarks + ([" ".join(claim.note.split())] if claim.note else [])
