@@ -54,10 +54,11 @@ def write(results: Results, folder: Path) -> None:
     for stem, clock in drawn.items():
         from .figures import encoded  # matplotlib is slow to import
 
-        figure = results.figure(clock=clock)
+        timed = results.under(clock)
+        figure = timed.figure(clock=clock)
         for suffix in PICTURES:
             write_atomically(folder / f"{stem}{suffix}", encoded(figure, suffix))
-        lines = [title(results), *figure_notes(results.under(clock))]
+        lines = [title(results), *figure_notes(timed)]
         write_atomically(folder / f"{stem}.txt", "\n".join([*lines, ""]))
 
 

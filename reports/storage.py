@@ -53,7 +53,12 @@ def folders(root: Path, or_reference: bool = False) -> list[Path]:
 
 
 def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:
-    table = pa.Table.from_pandas(data, SCHEMAS[name], preserve_index=False)
+    write_frame(data, path, run, SCHEMAS[name])
+
+
+def write_frame(data: pd.DataFrame, path: Path, run: Mapping[str, Any], schema: pa.Schema | None = None) -> None:
+    """With the format's version and the run in its metadata."""
+    table = pa.Table.from_pandas(data, schema, preserve_index=False)
     metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
     buffer = pa.BufferOutputStream()
     pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")

@@ -1,6 +1,5 @@
 """The stored results of a study of bounds, and its table."""
 
-import json
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -8,13 +7,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import pandas as pd
-import pyarrow as pa
-import pyarrow.parquet as pq
 
 from ...problems.errors import InputError
 from ..files import write_atomically
-from ..schema import FORMAT_VERSION
-from ..storage import read_parquet
+from ..storage import read_parquet, write_frame
 from ..tables import formats
 from ..tables.table import Table
 from ..terminal import notice
@@ -63,10 +59,7 @@ class Findings:
         return draw(self)
 
     def save(self, run: Mapping[str, Any]) -> None:
-        metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
-        table, buffer = pa.Table.from_pandas(self.steps, preserve_index=False), pa.BufferOutputStream()
-        pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")
-        write_atomically(self.folder / FILE, buffer.getvalue().to_pybytes())
+        write_frame(self.steps, self.folder / FILE, run)
         self.redraw()
 
     def redraw(self) -> None:

@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from llvmlite.binding import add_symbol
 from numba import types
-from numba.extending import get_cython_function_address, intrinsic
+from numba.extending import get_cython_function_address
 
+from ....problems.work import spend
 from ..compiling.compiler import kernel, unbilled
-from ..compiling.operations import ACCOUNTED
 
 add_symbol("kaczbench_dsyrk", get_cython_function_address("scipy.linalg.cython_blas", "dsyrk"))
 _dsyrk: Any = types.ExternalFunction("kaczbench_dsyrk", types.void(*[types.voidptr] * 10))  # by name, so it caches
@@ -22,7 +22,7 @@ TILE = 32
 def times_transpose(A: np.ndarray, shape: np.ndarray, G: np.ndarray) -> None:
     """G = AA'. BLAS takes every argument by its address, so `shape` holds that of A, as 32-bit integers."""
     _lower_triangle(A, shape, G)
-    _bill(A.size * (len(A) + 1) // 2)
+    spend(A.size * (len(A) + 1) // 2)
     for top in range(0, len(G), TILE):
         for j in range(top, len(G)):
             for i in range(top, min(top + TILE, j)):
@@ -34,18 +34,3 @@ def _lower_triangle(A: np.ndarray, shape: np.ndarray, G: np.ndarray) -> None:
     """To BLAS, which reads by columns, it is the upper one."""
     m, n = shape[:1].ctypes, shape[1:].ctypes
     _dsyrk(UPPER.ctypes, TRANSPOSE.ctypes, m, n, ONE.ctypes, A.ctypes, n, ZERO.ctypes, G.ctypes, m)
-
-
-def _add_to_count(_: Any, multiply_adds: Any) -> Any:
-    """Bill the calling kernel for a library's work; see counting.py."""
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        counter = builder.function.counter
-        builder.store(builder.add(builder.load(counter), arguments[0]), counter)
-        return context.get_dummy_value()
-
-    return types.void(types.int64), emit
-
-
-_bill: Any = intrinsic(_add_to_count)
-ACCOUNTED.add(_bill)
