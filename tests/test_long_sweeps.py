@@ -35,6 +35,22 @@ def slow(A, b, x, rng):
         x = x - max(A[i] @ x - b[i], 0) / (A[i] @ A[i]) * A[i]
         yield x
 """
+# In its second trial, a worker grows by more than joblib allows.
+HOARDER = """
+import os, time
+from pathlib import Path
+import numpy as np
+from kaczbench.solvers import method
+
+@method(solves="equations")
+def hoard(A, b, x, rng):
+    held = np.__dict__.setdefault("held", {})
+    if b[0] not in held:
+        held[b[0]] = np.ones(40_000_000 if len(held) == 1 else 1)
+        Path(f"{os.getpid()}.pid").touch()
+        time.sleep(1.1 if len(held) == 2 else 0)
+    yield np.linalg.lstsq(A, b)[0]
+"""
 SWEEP = "solver=slow.py problem=gaussian problem.m=40 problem.n=4 trials=16"
 
 
@@ -176,3 +192,11 @@ def test_times_from_different_cpus_bring_a_warning(cli, monkeypatch):
     monkeypatch.setattr("kaczbench.runners.provenance.cpu_model", lambda: "Another CPU")
     assert "different CPUs" in cli(f"solver=rp {SMALL} trials=2 out=o").out
     assert "Another CPU" in Path("o/table.tex").read_text()
+
+
+def test_a_worker_that_has_grown_is_replaced_in_silence(cli):
+    Path("hoard.py").write_text(HOARDER)
+    process = start("solver=hoard.py problem=gaussian problem.m=40 problem.n=4 trials=10 jobs=2 out=o")
+    assert "Warning" not in process.communicate()[1]
+    assert list(load("o").trials["status"]) == ["converged"] * 10
+    assert len(list(Path().glob("*.pid"))) > 2

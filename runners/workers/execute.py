@@ -4,6 +4,7 @@ import os
 import signal
 import threading
 import time
+import warnings
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import BrokenExecutor
 from typing import Any
@@ -33,7 +34,9 @@ def execute(trials: Sequence[Trial], jobs: int, backend: Mapping[str, Any], fini
     else:
         # The limit on threads goes into each worker's environment. Only that reaches Apple's Accelerate.
         workers: Any = {"inner_max_num_threads": 1, "initializer": _follow, "initargs": (os.getpid(),)}
-        with parallel_config("loky", n_jobs=jobs, max_nbytes=None, **workers):
+        with parallel_config("loky", n_jobs=jobs, max_nbytes=None, **workers), warnings.catch_warnings():
+            # joblib takes a large instance for a leak, and replaces that worker between trials. Nothing is lost.
+            warnings.filterwarnings("ignore", "A worker stopped while some jobs")
             _in_workers(trials, jobs, finished, fatal)
 
 
