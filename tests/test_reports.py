@@ -130,12 +130,25 @@ def test_the_shifted_geometric_mean():
     assert leaderboard.shifted_geometric_mean(np.array([0.0, 0.099])) == pytest.approx(0.009)
 
 
+def test_a_method_is_not_ranked_by_the_part_of_its_passes_that_was_counted():
+    cells = pd.DataFrame(
+        {
+            "label": ["hands over"] * 2 + ["is refused"] * 2,
+            "problem": ["easy", "hard"] * 2,
+            "passes_median": [1.0, np.nan, 5.0, np.nan],
+            "converged": [1, 1, 1, 0],
+            "trials": 1,
+        }
+    )
+    assert leaderboard.costs(cells, "passes").to_dict() == {"is refused": {"easy": 5.0, "hard": np.inf}}
+
+
 def test_the_reference_run_is_whole_and_small():
     reference = ROOT / "results/reference"
-    assert len(read_parquet(reference / "scorecard.parquet")) == 824
-    assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 29
-    assert len(list(reference.glob("*/fig*.png"))) == 40
-    assert sum(path.stat().st_size for path in reference.rglob("*.*")) < 15e6
+    assert len(read_parquet(reference / "scorecard.parquet")) == 860
+    assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 31
+    assert len([*reference.glob("*/fig[0-9]*.png"), *reference.glob("*/fig*/figure.png")]) == 40
+    assert sum(path.stat().st_size for path in reference.rglob("*.*")) < 20e6
 
 
 def test_a_bad_label_is_drawn_as_text_and_a_bad_folder_spoils_no_other(cli):
