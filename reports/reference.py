@@ -42,12 +42,12 @@ def publish(runs: Sequence[Results], target: Path) -> int:
 
 
 def _store(run: Results, place: Path) -> None:
-    """Without the curves that nothing shows, and with pictures in 256 colours, to keep the repository small."""
+    """To keep the repository small: only the curves that are needed, to seven digits, and pictures in 256 colours."""
     assert run.folder is not None
     experiment = run.experiment
     plots = {axes.plot for axes in experiment.view.shown} if experiment.view.has_figure else set()
     needs_curves = plots & {"curves", "plane"} or any(claim.until for claim in experiment.claims)
-    save(run if needs_curves else replace(run, curves=run.curves.iloc[:0]), place)
+    save(replace(run, curves=_to_seven_digits(run.curves) if needs_curves else run.curves.iloc[:0]), place)
     outputs.complete(run, run.folder)
     if experiment.view.kind != "figure":
         write_atomically(place / "table.md", run.table().markdown)
@@ -61,6 +61,12 @@ def publish_bounds(study: Findings, place: Path) -> None:
     write_atomically(place / FILE, (study.folder / FILE).read_bytes())
     write_atomically(place / "table.md", study.table().markdown)
     write_atomically(place / "figure.png", _in_256_colours(study.picture()))
+
+
+def _to_seven_digits(curves: pd.DataFrame) -> pd.DataFrame:
+    """Single precision's digits with double precision's range, which a diverging run needs. The rest compresses."""
+    parts = {name: np.frexp(curves[name].to_numpy()) for name in ("cpu_seconds", "passes", "error", "truth_error")}
+    return curves.assign(**{name: np.ldexp(m.astype(np.float32).astype(float), e) for name, (m, e) in parts.items()})
 
 
 def _in_256_colours(png: bytes) -> bytes:

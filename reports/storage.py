@@ -61,7 +61,8 @@ def write_frame(data: pd.DataFrame, path: Path, run: Mapping[str, Any], schema: 
     table = pa.Table.from_pandas(data, schema, preserve_index=False)
     metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
     buffer = pa.BufferOutputStream()
-    pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd")
+    repetitive: Any = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
+    pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd", use_dictionary=repetitive)
     write_atomically(path, buffer.getvalue().to_pybytes())
 
 

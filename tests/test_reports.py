@@ -118,6 +118,15 @@ def test_a_reference_is_published_in_parts_and_reported_without_a_solver(cli, mo
     assert "trgs/table2" not in Path("results/report.html").read_text()
 
 
+def test_a_reference_keeps_its_trials_whole_and_its_curves_to_seven_digits(cli):
+    cli("experiment=rmr/fig1 trials=1")
+    cli("publish results reference")
+    whole, kept = load("results/rmr/fig1"), load("reference/rmr/fig1")
+    pd.testing.assert_frame_equal(kept.trials, whole.trials, check_exact=True)
+    pd.testing.assert_frame_equal(kept.curves, whole.curves, rtol=1e-7, atol=0)
+    assert not kept.curves["error"].equals(whole.curves["error"])
+
+
 def test_publishing_never_drops_a_table_from_an_older_reference(cli):
     Path("reference/rmr/table1").mkdir(parents=True)
     Path("reference/rmr/table1/summary.parquet").touch()
