@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from ..conf.settings import AD_HOC
 from .results import Results
+from .summary import uncounted
 
 
 def measure(rule: str, kind: str) -> str:
@@ -70,10 +71,9 @@ def caveats(results: Results) -> list[str]:
 
 
 def without_passes(results: Results) -> list[str]:
-    cells = results.summary.loc[results.summary["errors"] < results.summary["trials"]]
-    counted = set(cells.dropna(subset="passes_median")["series"])
-    names = [name for name in cells["series"].unique() if name not in counted]
-    return [f"Left out of the passes, as their work was not counted or declared: {few(names)}."] if names else []
+    cells = results.summary
+    names = list(cells.loc[cells["label"].isin(list(uncounted(cells, "passes"))), "series"].unique())
+    return [f"Passes are left out where some work was not counted or declared: {few(names)}."] if names else []
 
 
 def mixed_cpus(cpus: Iterable[str]) -> list[str]:

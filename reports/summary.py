@@ -48,6 +48,13 @@ def has_diverged(cell: Any) -> bool:
     return not is_solved(cell) and 2 * cell.diverged > cell.trials - cell.converged
 
 
+def uncounted(cells: pd.DataFrame, measure: str) -> set[str]:
+    """The labels that lack a measure on a problem that they solved, or on all that they ran on."""
+    ran = cells.loc[cells["errors"] < cells["trials"]]
+    lacks = ran[f"{measure}_median"].isna()
+    return set(ran.loc[lacks & is_solved(ran), "label"]) | (set(ran["label"]) - set(ran.loc[~lacks, "label"]))
+
+
 def seconds(trials: pd.DataFrame, clock: str) -> Any:
     """Each trial's time by that clock. The papers' clock adds a full stopping test to every iteration."""
     return trials["own_seconds"] + (clock == "paper") * trials["iterations"] * trials["test_seconds"]

@@ -3,6 +3,7 @@
 import re
 import shutil
 from pathlib import Path
+from types import SimpleNamespace
 
 import numpy as np
 import pandas as pd
@@ -11,7 +12,7 @@ from conftest import ROOT
 from matplotlib.figure import Figure
 from test_cli import SMALL
 
-from kaczbench.reports import load
+from kaczbench.reports import caveats, load
 from kaczbench.reports.plots import ticks
 from kaczbench.reports.storage import read_parquet
 from kaczbench.reports.tables import leaderboard
@@ -142,14 +143,17 @@ def test_the_shifted_geometric_mean():
 def test_a_method_is_not_ranked_by_the_part_of_its_passes_that_was_counted():
     cells = pd.DataFrame(
         {
-            "label": ["hands over"] * 2 + ["is refused"] * 2,
-            "problem": ["easy", "hard"] * 2,
-            "passes_median": [1.0, np.nan, 5.0, np.nan],
-            "converged": [1, 1, 1, 0],
+            "label": ["hands over"] * 2 + ["is refused"] * 2 + ["always fails"] * 2,
+            "problem": ["easy", "hard"] * 3,
+            "passes_median": [1.0, np.nan, 5.0, np.nan, np.nan, np.nan],
+            "converged": [1, 1, 1, 0, 0, 0],
+            "errors": [0, 0, 0, 1, 1, 1],
             "trials": 1,
         }
     )
     assert leaderboard.costs(cells, "passes").to_dict() == {"is refused": {"easy": 5.0, "hard": np.inf}}
+    (note,) = caveats.without_passes(SimpleNamespace(summary=cells.assign(series=cells["label"])))
+    assert note.endswith("not counted or declared: hands over.")
 
 
 def test_the_reference_run_is_whole_and_small():

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from ...conf.views import View
-from ..caveats import few, stopping
+from ..caveats import stopping, without_passes
 from ..results import Results
-from ..summary import is_solved
+from ..summary import is_solved, uncounted
 from ..variables import with_variables
 from .lines import digits
 
@@ -22,8 +22,7 @@ def costs(cells: pd.DataFrame, measure: str) -> pd.DataFrame:
     A method is left out if it has no such measure at all, or lacks it on a problem that it solved.
     """
     if measure != "cpu":
-        lacks = cells[f"{measure}_median"].isna()
-        labels = set(cells.loc[~lacks, "label"]) - set(cells.loc[lacks & is_solved(cells), "label"])
+        labels = set(cells.dropna(subset=f"{measure}_median")["label"]) - uncounted(cells, measure)
         cells = cells.loc[cells["label"].isin(list(labels))]
     medians = cells.assign(cost=cells[f"{measure}_median"].where(is_solved(cells), np.inf))
     return medians.pivot(index="problem", columns="label", values="cost")
@@ -43,9 +42,8 @@ def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]
         f"Solved: {stopping(results)} within {budget}, in most of a problem's trials.",
         f"Means are geometric, shifted by {SHIFTS['cpu'] * 1000:g} ms or by {SHIFTS['passes']:g} pass.",
         "An unsolved problem counts as that time, and as the most passes that any method spent on it.",
+        *without_passes(results),
     ]
-    if uncounted := {label for _, own in cells for label in set(own["label"]) - set(costs(own, "passes"))}:
-        notes.append(f"Passes are blank where some of a method's work was not counted: {few(sorted(uncounted))}.")
     header = ["problems", "method", "solved", "fastest on", HEADINGS[view.measure], "over the best"]
     return [*header, HEADINGS[other], "rank by that"], groups, notes
 
