@@ -160,7 +160,7 @@ def test_the_reference_run_is_whole_and_small():
     reference = ROOT / "results/reference"
     assert len(read_parquet(reference / "scorecard.parquet")) == 860
     assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 31
-    assert len([*reference.glob("*/fig[0-9]*.png"), *reference.glob("*/fig*/figure.png")]) == 40
+    assert len(list(reference.glob("*/fig*/figure.png"))) == len(list(reference.glob("*/fig*/run.json"))) == 40
     assert sum(path.stat().st_size for path in reference.rglob("*.*")) < 20e6
 
 
