@@ -2,10 +2,8 @@
 defaults: [/experiment/skm/_sweep]
 title: SKM against its sample size, on SVM problems
 caption: >
-  Mean and quartiles, of 5 trials in place of 10, by the stopping rule of the authors' scripts, capped at a million
-  iterations. Since x = 0 is feasible, stopping does not mean a good classifier: the lower panels give the median
-  accuracy.
-trials: 5 # ten would take about twenty minutes
+  Mean and quartiles, by the stopping rule of the authors' scripts, capped at a million iterations. Since x = 0 is
+  feasible, stopping does not mean a good classifier: the lower panels give the median accuracy.
 stop: {rule: initial, max_iter: 1000000}
 problems:
   - {name: svm/breast_cancer, stop: {tol: 5.0e-4}, solver: {beta: [1, 3, 10, 30, 100, 300, 569]}}
