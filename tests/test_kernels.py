@@ -7,7 +7,7 @@ import pytest
 import scipy.sparse as sp
 
 from benchmarks.statements import STATEMENTS
-from kaczbench.problems import System
+from kaczbench.problems import System, load
 from kaczbench.problems.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
@@ -15,6 +15,7 @@ from kaczbench.solvers.core.loop import Recording, Run
 from kaczbench.solvers.core.measuring.monitor import Monitor
 from kaczbench.solvers.core.primitives.momentum import Lazy
 from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.inequalities.paskm import by_rule
 from kaczbench.solvers.registry import find, names
 
 VARIANTS = [
@@ -140,6 +141,23 @@ def test_every_rule_is_exact(name, kind, rule):
         iterates = STATEMENTS[name](A, b, x0, np.random.default_rng(seed))
         assert result.iterations == first_passing(iterates, lambda x, measure=measure, tol=tol: measure(x) <= tol)
         assert result.error == pytest.approx(measure(result.x))
+
+
+@pytest.mark.parametrize("delta", [0.5, 0.8])
+def test_on_gaussian_rows_momentum_is_skm_with_another_step(delta):
+    system = load("gaussian", m=800, n=200, rhs="tight", x0=10)
+
+    def count(name, **parameters):
+        return solve(system.A, system.b, name, x0=system.x0, beta=1, **parameters).iterations
+
+    alpha, omega, gamma = by_rule(30, delta, 0.25)
+    longer = delta + alpha * (gamma - delta) / (1 - omega * (1 - alpha))
+    for ours, step in (
+        (count("gskm", delta=delta, xi=0.5), delta / 1.5),
+        (count("paskm", delta=delta, mu1=0.25), longer),
+    ):
+        assert ours == pytest.approx(count("skm", delta=step), rel=0.03)
+        assert ours != pytest.approx(count("skm", delta=delta), rel=0.1)
 
 
 def test_a_feasibility_method_solves_equations_as_pairs_of_inequalities():
