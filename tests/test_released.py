@@ -11,12 +11,14 @@ from conftest import ROOT
 
 from kaczbench.reports import load
 
-RELEASE = ROOT / "tests/release1"  # its expected.txt and stored/ were made by that release
+# Each release made its own expected.txt and stored/.
+FIRST, SECOND = ROOT / "tests/release1", ROOT / "tests/release2"
 GROWN = ("view", "backend")  # they have more keys now
 
 
-def test_a_program_and_an_experiment_run_unchanged(cli, capsys, monkeypatch):
-    shutil.copytree(RELEASE, Path.cwd(), dirs_exist_ok=True)
+@pytest.mark.parametrize("release", [FIRST, SECOND], ids=["first", "second"])
+def test_a_program_and_an_experiment_run_unchanged(cli, capsys, monkeypatch, release):
+    shutil.copytree(release, Path.cwd(), dirs_exist_ok=True)
     shutil.copytree("stored", "results/custom/experiment")
     monkeypatch.syspath_prepend(Path.cwd())
     cli("experiment=experiment.yaml")
@@ -25,16 +27,20 @@ def test_a_program_and_an_experiment_run_unchanged(cli, capsys, monkeypatch):
     assert capsys.readouterr().out == Path("expected.txt").read_text()
 
 
-@pytest.mark.parametrize("folder", [ROOT / "tests/format1", RELEASE / "stored"], ids=["table", "figure"])
-def test_results_of_format_version_1_open_whole(cli, folder):
+@pytest.mark.parametrize(
+    ("version", "folder"),
+    [(1, ROOT / "tests/format1"), (1, FIRST / "stored"), (2, SECOND / "stored")],
+    ids=["table of 1", "figure of 1", "table of 2"],
+)
+def test_stored_results_open_whole(cli, version, folder):
     results = load(folder)
     for path in folder.glob("*.parquet"):
         stored = pd.read_parquet(path)
         pd.testing.assert_frame_equal(getattr(results, path.stem)[stored.columns], stored)
     written = json.loads((folder / "run.json").read_text())
-    assert written["format_version"] == 1
+    assert written["format_version"] == version
     assert all(results.config[key] == value for key, value in written["config"].items() if key not in GROWN)
-    assert results.trials["passes"].isna().all()
+    assert results.trials["passes"].isna().all() == (version == 1)
     assert results.under("paper").summary["cpu_median"].gt(results.summary["cpu_median"]).all()
 
     shutil.copytree(folder, "results/copy")
