@@ -6,8 +6,9 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.random import Generator
 
-from kaczbench.problems import System, matrices
-from kaczbench.problems.arrays import Matrix
+from kaczbench.problems import System
+from kaczbench.problems.generators import matrices
+from kaczbench.problems.linalg.arrays import Matrix
 from kaczbench.problems.system import Kind
 
 Family = Callable[[Generator, int, int], Matrix]

@@ -8,7 +8,7 @@ from typing import Any
 import numba
 
 from kaczbench.problems import System
-from kaczbench.problems.parameters import bind
+from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.loop import Run
 from kaczbench.solvers.core.measuring.monitor import Monitor

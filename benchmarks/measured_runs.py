@@ -10,7 +10,7 @@ import numpy as np
 
 from kaczbench.problems import System, load
 from kaczbench.problems.datasets.shelf import MissingData
-from kaczbench.problems.parameters import bind
+from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import Result, solve
 from kaczbench.solvers.api import run
 from kaczbench.solvers.core.measuring.progress import Recording

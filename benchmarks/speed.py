@@ -10,9 +10,10 @@ import kaczmarz
 import numpy as np
 from scipy.sparse import linalg
 
-from kaczbench.problems import System, matrices
-from kaczbench.problems.parameters import bind
-from kaczbench.problems.right_hand_sides import pose
+from kaczbench.problems import System
+from kaczbench.problems.generators import matrices
+from kaczbench.problems.generators.right_hand_sides import pose
+from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.clock import now
 from kaczbench.solvers.core.loop import Run

@@ -5,8 +5,8 @@ from dataclasses import MISSING, Field, fields, is_dataclass
 from types import NoneType, UnionType
 from typing import Any, Literal, TypeVar, Union, get_args, get_origin
 
-from ..problems.errors import InputError, unknown
-from ..problems.parameters import checked
+from ..problems.support.errors import InputError, unknown
+from ..problems.support.parameters import checked
 
 Checked = TypeVar("Checked")
 

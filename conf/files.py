@@ -8,7 +8,7 @@ import yaml
 from omegaconf import OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 
 CONF = Path(__file__).parent
 

@@ -5,8 +5,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, get_args
 
-from ..problems.errors import InputError
-from ..problems.parameters import NonNegative, Positive, Within
+from ..problems.support.errors import InputError
+from ..problems.support.parameters import NonNegative, Positive, Within
 from .checking import build, listed
 from .files import read_yaml
 

@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Annotated, Any, Literal
 
-from ..problems.errors import InputError
-from ..problems.parameters import Count, Natural, Positive, Within
+from ..problems.support.errors import InputError
+from ..problems.support.parameters import Count, Natural, Positive, Within
 from .checking import plain
 from .papers import Claim, Clock, Paper
 from .views import View

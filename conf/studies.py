@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from ..problems.parameters import Count, Natural
+from ..problems.support.parameters import Count, Natural
 from .checking import build
 from .files import CONF, read_yaml
 

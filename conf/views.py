@@ -3,8 +3,8 @@
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args
 
-from ..problems.errors import InputError, unknown
-from ..problems.parameters import Count, Positive
+from ..problems.support.errors import InputError, unknown
+from ..problems.support.parameters import Count, Positive
 
 Cost = Literal["cpu", "iterations", "passes"]
 Row = Literal["IT", "CPU", "passes", "spread", "error", "truth", "accuracy", "clocks", "verdict"]

@@ -1,6 +1,6 @@
 """Systems and where they come from. `load` gives a named problem; `generator` and `System` are for your own."""
 
-from .family import generator
+from .generators.family import generator
 from .loading import load
 from .system import System
 

@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 import scipy.sparse as sp
 
-from .arrays import Matrix
+from .linalg.arrays import Matrix
+from .linalg.scaling import unit
 from .linear_program import LinearProgram
-from .scaling import unit
 
 ENTRIES, DEMAND = (1e-9, 1e12), (1e-4, 1e12)  # the sizes that HiGHS is given as they are
 

@@ -13,13 +13,13 @@ from typing import Annotated, Any, Literal, get_args
 import numpy as np
 import scipy.sparse as sp
 
-from .arrays import Matrix, as_matrix
-from .errors import InputError, unknown
-from .family import Generator
-from .parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
-from .perturbation import perturbed
-from .right_hand_sides import FORMULAS, Recipe, pose
-from .spectrum import squared_row_norms
+from .generators.family import Generator
+from .generators.perturbation import perturbed
+from .generators.right_hand_sides import FORMULAS, Recipe, pose
+from .linalg.arrays import Matrix, as_matrix
+from .linalg.spectrum import squared_row_norms
+from .support.errors import InputError, unknown
+from .support.parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
 from .system import Kind, System
 
 GENERATORS = {
@@ -66,7 +66,7 @@ def find(name: str) -> Family:
     """The generator of that name, or the loader `load(shelf, member, **parameters)` of its data."""
     family, _, member = name.partition("/")
     if name in GENERATORS:
-        return getattr(import_module(f".{GENERATORS[name]}", __package__), name)
+        return getattr(import_module(f".generators.{GENERATORS[name]}", __package__), name)
     if name == "file" or (family in COLLECTIONS and member):
         return import_module(f".datasets.{family}", __package__).load
     raise unknown("problem", name, [*GENERATORS, "file", *(f"{c}/{member or 'NAME'}" for c in COLLECTIONS)])

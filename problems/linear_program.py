@@ -7,7 +7,7 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from .errors import InputError
+from .support.errors import InputError
 
 DEFAULT_SMALLEST_ENTRY, SMALLEST_ENTRY = 1e-9, 1e-12  # HiGHS drops what is no larger, and takes no lower setting
 

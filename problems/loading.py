@@ -8,10 +8,10 @@ from threadpoolctl import threadpool_limits
 
 from . import catalogue
 from .datasets.shelf import Shelf
-from .errors import InputError, require_memory
-from .family import Generator
-from .parameters import Natural, checked
-from .plugins import plugin
+from .generators.family import Generator
+from .support.errors import InputError, require_memory
+from .support.parameters import Natural, checked
+from .support.plugins import plugin
 from .system import System
 
 FAMILY_DEFAULTS = {"svm": {"normalize": True}}  # as on the command line, where conf/problem/ gives them

@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import entries
-from .least_norm import least_norm, null_part
-from .scaling import norm, unit
+from .linalg.arrays import entries
+from .linalg.least_norm import least_norm, null_part
+from .linalg.scaling import norm, unit
 from .system import System
 
 MANY = "the system has many solutions, and x* is the one nearest to x0"

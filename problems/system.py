@@ -7,9 +7,9 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 import numpy as np
 import scipy.sparse as sp
 
-from .arrays import Matrix, as_matrix, as_vector
-from .errors import unknown
-from .scaling import norm
+from .linalg.arrays import Matrix, as_matrix, as_vector
+from .linalg.scaling import norm
+from .support.errors import unknown
 
 if TYPE_CHECKING:
     from .linear_program import LinearProgram

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ..conf.views import View
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 from .caveats import mixed_cpus
 from .plots import convergence, formulas, heatmaps, profiles, solutions, style, sweeps, ticks, words
 from .plots.panel import Panel, panels

@@ -11,7 +11,7 @@ from ..conf.files import CONF
 from ..conf.papers import Paper
 from ..conf.settings import Experiment
 from ..conf.views import View
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 from .judging import published
 from .schema import SCHEMAS, frame
 

@@ -10,7 +10,7 @@ import pandas as pd
 from PIL import Image
 
 from ..conf.files import natural
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 from . import outputs, scorecard
 from .files import write_atomically
 from .judging.verdicts import HIGH, LOW

@@ -12,7 +12,7 @@ from ..conf.checking import build, plain
 from ..conf.papers import Clock
 from ..conf.settings import Experiment
 from ..conf.views import View
-from ..problems.parameters import checked
+from ..problems.support.parameters import checked
 from .judging import claims, published, verdicts
 from .schema import SCHEMAS, frame
 from .summary import rebilled, summarise

@@ -6,7 +6,7 @@ from itertools import groupby
 from pathlib import Path
 
 from ..conf.files import natural
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 from .caveats import mixed_cpus
 from .judging import claims, published
 from .judging.rankings import CLOCKS, agreement

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..conf.files import natural
-from ..problems.errors import InputError
+from ..problems.support.errors import InputError
 from . import migrations
 from .files import write_atomically
 from .results import Results

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from ..conf.checking import listed
-from ..problems.errors import unknown
+from ..problems.support.errors import unknown
 
 
 def with_variables(data: pd.DataFrame) -> pd.DataFrame:

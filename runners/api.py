@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from typing import Any
 
 from ..conf.settings import AD_HOC, Experiment
-from ..problems.locks import locked
+from ..problems.support.locks import locked
 from ..reports import outputs
 from ..reports.judging import published
 from ..reports.results import Results

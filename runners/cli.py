@@ -43,7 +43,7 @@ commands:
 def main(arguments: Sequence[str] | None = None) -> None:
     """Exit with 2 on bad input, 1 if a trial or a write failed, and 130 on Ctrl-C."""
     os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")  # Apple's BLAS reads it once, as NumPy is imported
-    from ..problems.errors import InputError
+    from ..problems.support.errors import InputError
 
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
@@ -74,7 +74,7 @@ def _dispatch(arguments: list[str]) -> int:
         from .commands import dispatch
 
         return dispatch(arguments[0], arguments[1:])
-    from ..problems.errors import unknown
+    from ..problems.support.errors import unknown
 
     flags = {argument for argument in arguments if argument.startswith("-")}
     for flag in flags - {"-m", "--multirun", "--cfg"}:
@@ -84,7 +84,7 @@ def _dispatch(arguments: list[str]) -> int:
 
 
 def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
-    from ..problems.errors import InputError
+    from ..problems.support.errors import InputError
     from .settings.sweep import runs
 
     status = 0

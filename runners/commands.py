@@ -6,8 +6,8 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..conf.files import CONF, built_in
-from ..problems.errors import InputError, unknown
-from ..problems.parameters import declared
+from ..problems.support.errors import InputError, unknown
+from ..problems.support.parameters import declared
 from ..reports import outputs, reference, scorecard, terminal
 from ..reports.results import Results
 from ..reports.storage import folders, load

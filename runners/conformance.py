@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..problems.parameters import bind
-from ..problems.plugins import describe
+from ..problems.support.parameters import bind
+from ..problems.support.plugins import describe
 from ..solvers import Result, solve
 from ..solvers.api import as_method
 from ..solvers.core.method import Method

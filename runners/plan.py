@@ -8,13 +8,13 @@ import numpy as np
 import psutil
 
 from ..conf.settings import Experiment
-from ..problems import properties
 from ..problems.catalogue import Stored
 from ..problems.datasets.shelf import Shelf
-from ..problems.errors import require_memory, unknown
-from ..problems.family import Generator
+from ..problems.generators.family import Generator
+from ..problems.linalg import properties
+from ..problems.support.errors import require_memory, unknown
 from ..problems.system import System
-from ..solvers.core.loop import Recording
+from ..solvers.core.result import Recording
 from . import fingerprint, provenance
 from .grid.axes import BYTES_PER_TRIAL
 from .grid.cell import Cell, Problem

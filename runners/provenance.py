@@ -40,7 +40,8 @@ def code_hash(method: Method | None) -> str:
 
 @cache
 def _harness_hash() -> str:
-    return _hash([*PACKAGE.glob("problems/*.py"), PACKAGE / "solvers" / "api.py", PACKAGE / "runners" / "trial.py"])
+    problems = [path for path in PACKAGE.glob("problems/**/*.py") if not {"readers", "datasets"} & {*path.parts[-3:]}]
+    return _hash([*problems, PACKAGE / "solvers" / "api.py", PACKAGE / "runners" / "trial.py"])
 
 
 def _hash(paths: Iterable[Path]) -> str:

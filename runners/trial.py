@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from ..problems import catalogue, properties
+from ..problems import catalogue
 from ..problems.catalogue import Stored
-from ..problems.errors import InputError
-from ..problems.family import Generator
-from ..problems.plugins import describe
+from ..problems.generators.family import Generator
+from ..problems.linalg import properties
+from ..problems.support.errors import InputError
+from ..problems.support.plugins import describe
 from ..problems.system import System
 from ..solvers.api import run
 from ..solvers.core.clock import one_thread
-from ..solvers.core.loop import Recording
-from ..solvers.core.result import Result
+from ..solvers.core.result import Recording, Result
 from . import provenance
 from .grid.cell import Cell
 

@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from ..problems.errors import InputError
-from ..problems.parameters import Within
-from ..problems.spectrum import squared_row_norms
-from ..problems.work import declare_work
+from ..problems.linalg.spectrum import squared_row_norms
+from ..problems.linalg.work import declare_work
+from ..problems.support.errors import InputError
+from ..problems.support.parameters import Within
 from . import registry
 from .api import solve
 from .bounds.declaration import bound

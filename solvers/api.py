@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ..problems.errors import InputError
-from ..problems.parameters import Natural, bind, checked, declared
-from ..problems.plugins import plugin
+from ..problems.support.errors import InputError
+from ..problems.support.parameters import Natural, bind, checked, declared
+from ..problems.support.plugins import plugin
 from ..problems.system import Kind, System
 from .auto.backslash import equations_or_least_squares
 from .core import library

@@ -6,7 +6,7 @@ from importlib import import_module
 from pathlib import Path
 from types import ModuleType
 
-from ..problems.errors import unknown
+from ..problems.support.errors import unknown
 from .core.method import Method
 
 FOLDERS = ("inequalities", "equations", "least_squares", "baselines", "auto")

@@ -1,15 +1,14 @@
 import os
 import shlex
-import sys
-from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
+from hypothesis import settings
 
 os.environ["KACZBENCH_OFFLINE"] = "1"
 
-ROOT = Path(__file__).parent.parent
-COMMAND = str(Path(sys.executable).with_name("kaczbench"))
+settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=50)
+settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
@@ -46,22 +45,3 @@ def cli(tmp_path, monkeypatch, capsys):
         return SimpleNamespace(out=out, err=err)
 
     return run
-
-
-def made_up(counts, published=(), **settings):
-    """Results with these counts by (problem, label). A negative one was capped, and an iteration takes 1 ms."""
-    from kaczbench.reports import Results
-    from kaczbench.runners.settings.keywords import from_keywords
-
-    trials = [
-        {"problem": problem, "label": label, "series": label, "solver": label.lower(), "trial": trial}
-        | {"params": "{}", "problem_params": "{}", "kind": "equations", "rule": "rse", "tol": 1e-6}
-        | {"status": "converged" if count > 0 else "max_iter", "iterations": abs(count), "compiled": True}
-        | {"cpu_seconds": abs(count) / 1e3, "own_seconds": abs(count) / 1e3, "test_seconds": 0.0, "exact": True}
-        for (problem, label), own in counts.items()
-        for trial, count in enumerate(own)
-    ]
-    config = from_keywords(None, {"trials": max(map(len, counts.values())), **settings}).stored()
-    return Results.of(
-        {"config": config | {"name": "made-up"}, "guests": []}, {"trials": trials, "published": published}
-    )

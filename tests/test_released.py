@@ -7,9 +7,9 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from conftest import ROOT
 
 from kaczbench.reports import load
+from tests.helpers.paths import ROOT
 
 # Each release made its own expected.txt and stored/.
 FIRST, SECOND = ROOT / "tests/release1", ROOT / "tests/release2"

@@ -3,14 +3,14 @@
 from pathlib import Path
 from typing import get_args
 
-from ..arrays import as_matrix
 from ..catalogue import Stored
-from ..errors import InputError
+from ..generators.right_hand_sides import Recipe
+from ..linalg.arrays import as_matrix
 from ..linear_program import LinearProgram
-from ..parameters import Natural
 from ..readers import read, read_vector
 from ..readers.source import Decimal, Layout
-from ..right_hand_sides import Recipe
+from ..support.errors import InputError
+from ..support.parameters import Natural
 from ..system import Kind, System
 from .netlib import Form, feasibility_problem
 from .shelf import Shelf

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 
 from ..catalogue import Stored
-from ..errors import InputError, unknown
 from ..linear_program import LinearProgram
-from ..parameters import Finite
 from ..readers import read
+from ..support.errors import InputError, unknown
+from ..support.parameters import Finite
 from ..system import System
 from .shelf import Shelf
 

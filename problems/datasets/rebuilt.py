@@ -5,7 +5,7 @@ from itertools import combinations, permutations, product
 
 import scipy.sparse as sp
 
-from ..arrays import Matrix
+from ..linalg.arrays import Matrix
 
 
 def boundary(faces: Sequence[tuple[object, ...]], facets: Sequence[tuple[object, ...]]) -> Matrix:

@@ -9,7 +9,7 @@ from typing import Any
 
 import platformdirs
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .transfer import cause, fetch
 
 URLS = {

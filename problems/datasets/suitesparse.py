@@ -8,10 +8,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..arrays import as_matrix, entries
 from ..catalogue import Stored
-from ..errors import InputError, unknown
+from ..linalg.arrays import as_matrix, entries
 from ..readers import Contents, read
+from ..support.errors import InputError, unknown
 from . import suitesparse_index as index
 from .rebuilt import REBUILT
 from .shelf import MissingData, Shelf, WrongFile, offline

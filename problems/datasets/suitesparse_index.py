@@ -10,7 +10,7 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .shelf import MissingData, Shelf, offline
 from .transfer import cause
 

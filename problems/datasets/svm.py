@@ -10,7 +10,7 @@ import numpy as np
 import pandas as pd
 
 from ..catalogue import Stored
-from ..errors import InputError, unknown
+from ..support.errors import InputError, unknown
 from ..system import System
 from .shelf import Shelf
 

@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
 from typing import Any
 
-from ..errors import InputError, unknown
+from ..support.errors import InputError, unknown
 from .detection import COMPRESSED
 from .source import listed
 from .text.decoding import opened

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import InputError, require_memory
+from ..support.errors import InputError, require_memory
 
 Variables = dict[str, Any]  # a file's arrays by name; a struct's field is called Problem.A
 UNREAD = np.array(None)  # stands for a variable that holds text or objects

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .formats.harwell_boeing import is_harwell_boeing, read_harwell_boeing
 from .formats.libsvm import is_libsvm, read_libsvm
 from .formats.matlab import read_mat

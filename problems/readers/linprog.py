@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..errors import InputError
 from ..linear_program import LinearProgram
+from ..support.errors import InputError
 from .contents import Variables, as_matrix, as_vector
 from .source import Source, listed
 from .variables import called, note_others, struct_of

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ..errors import InputError
 from ..linear_program import LinearProgram
+from ..support.errors import InputError
 from .archives import Archive, locate
 from .contents import Contents, NotAVector, as_matrix, as_vector
 from .detection import reader_for

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..errors import InputError
+from ..support.errors import InputError
 from .text.decoding import blaming, line_of, read_text
 from .text.numerals import FORTRAN_TO_C, is_number, with_decimal_points, without_typography
 

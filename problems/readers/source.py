@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Literal, get_args
 
-from ..errors import InputError, unknown
+from ..support.errors import InputError, unknown
 from .text.decoding import read_text
 
 Decimal = Literal["comma", "point"]

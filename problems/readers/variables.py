@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 import numpy as np
 
-from ..errors import InputError, unknown
+from ..support.errors import InputError, unknown
 from .contents import Contents, Variables, as_matrix, as_vector
 from .source import Source, listed
 

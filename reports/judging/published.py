@@ -6,9 +6,9 @@ from typing import Any
 import pandas as pd
 
 from ...conf.settings import Experiment
-from ...problems import properties
-from ...problems.errors import InputError, unknown
+from ...problems.linalg import properties
 from ...problems.readers.records import Record, plain_numbers, read_records
+from ...problems.support.errors import InputError, unknown
 from ..maths import plain_text
 from ..schema import frame
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from ..caveats import measure
 from ..summary import is_solved
 from .panel import Panel

@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.colors import LogNorm, Normalize
 
 from ...conf.checking import listed
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from ..summary import is_solved
 from ..variables import column, text
 from . import ticks, words

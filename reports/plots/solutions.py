@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from .panel import Panel
 
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from ...conf.settings import Experiment
 from ...conf.views import View
-from ...problems.errors import InputError, unknown
+from ...problems.support.errors import InputError, unknown
 from ..judging import pairs
 from ..results import Results
 from ..summary import is_solved

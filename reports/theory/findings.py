@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 import pandas as pd
 
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from ..files import write_atomically
 from ..storage import read_parquet, write_frame
 from ..tables import formats

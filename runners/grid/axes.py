@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from ...conf.settings import Entry
-from ...problems.errors import InputError, require_memory
+from ...problems.support.errors import InputError, require_memory
 from . import quick
 
 BYTES_PER_TRIAL = 10_000  # its record and curve, until the Parquet files are written

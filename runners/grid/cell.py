@@ -6,8 +6,8 @@ from typing import Any
 
 from ...problems import catalogue
 from ...problems.catalogue import Family, Posing, Stored
-from ...problems.family import Generator
-from ...problems.plugins import Plugin
+from ...problems.generators.family import Generator
+from ...problems.support.plugins import Plugin
 from ...solvers import registry
 from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop

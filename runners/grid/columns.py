@@ -11,12 +11,12 @@ import scipy.sparse as sp
 from ...conf.checking import listed
 from ...conf.settings import Entry, Experiment
 from ...problems import catalogue
-from ...problems.arrays import as_matrix
 from ...problems.catalogue import Family, Posing, Stored
-from ...problems.errors import InputError, require_memory
-from ...problems.family import Generator
-from ...problems.parameters import declared
-from ...problems.plugins import describe, plugin
+from ...problems.generators.family import Generator
+from ...problems.linalg.arrays import as_matrix
+from ...problems.support.errors import InputError, require_memory
+from ...problems.support.parameters import declared
+from ...problems.support.plugins import describe, plugin
 from ...problems.system import Kind, System
 from ..fingerprint import of_data
 from ..workers.attachments import Attachment

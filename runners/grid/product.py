@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from ...conf.settings import Experiment
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from ...solvers.core.stopping import Stop
 from . import rows
 from .cell import Cell

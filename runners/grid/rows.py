@@ -7,9 +7,9 @@ from itertools import product
 from typing import Any
 
 from ...conf.settings import Entry, Experiment
-from ...problems.errors import InputError, unknown
-from ...problems.parameters import bind, declared
-from ...problems.plugins import plugin
+from ...problems.support.errors import InputError, unknown
+from ...problems.support.parameters import bind, declared
+from ...problems.support.plugins import plugin
 from ...solvers import registry
 from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop

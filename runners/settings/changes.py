@@ -6,7 +6,7 @@ from omegaconf import DictConfig, ListConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
 from ...conf.files import in_one_line
-from ...problems.errors import InputError, unknown
+from ...problems.support.errors import InputError, unknown
 from .overrides import GROUPS, Setting, literal
 
 

@@ -15,8 +15,8 @@ from ...conf.checking import keys, plain
 from ...conf.files import CONF, built_in, read_yaml
 from ...conf.settings import Settings
 from ...problems.datasets.shelf import Shelf
-from ...problems.errors import unknown
-from ...problems.parameters import declared
+from ...problems.support.errors import unknown
+from ...problems.support.parameters import declared
 from ...solvers import registry
 from .overrides import Setting, literal
 

@@ -13,7 +13,7 @@ from hydra.core.override_parser.types import Glob, Override, QuotedString
 from hydra.errors import HydraException
 
 from ...conf.files import built_in
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 
 GROUPS = ("solver", "problem", "experiment", "backend")
 MOST_COMBINATIONS = 10_000

@@ -16,7 +16,7 @@ from ...conf.checking import build
 from ...conf.files import CONF, in_one_line
 from ...conf.papers import Paper
 from ...conf.settings import CUSTOM, Experiment
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from .changes import apply
 from .compose import composed, is_file
 from .overrides import GROUPS, Setting

@@ -9,9 +9,9 @@ import pandas as pd
 
 from ...conf.checking import build
 from ...conf.studies import Panel, Study
-from ...problems.errors import InputError, require_memory
 from ...problems.loading import load
-from ...problems.plugins import describe
+from ...problems.support.errors import InputError, require_memory
+from ...problems.support.plugins import describe
 from ...reports.terminal import notice
 from ...reports.theory.findings import Findings
 from ...reports.theory.verdicts import by_step

@@ -14,8 +14,8 @@ from omegaconf.errors import OmegaConfBaseException
 from ...conf.checking import listed
 from ...conf.files import in_one_line
 from ...conf.studies import Panel, Study, read_study
-from ...problems.errors import InputError, unknown
-from ...problems.parameters import Count, Natural
+from ...problems.support.errors import InputError, unknown
+from ...problems.support.parameters import Count, Natural
 from ...solvers.bounds.declaration import Bound, as_bound
 
 QUICK_TRIALS = 40

@@ -4,7 +4,7 @@ from typing import Any
 
 import cloudpickle
 
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from ..fingerprint import Fingerprint
 
 _opened: dict[str, Any] = {}  # in a worker, so that it compiles each method once

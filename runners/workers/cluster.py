@@ -15,8 +15,8 @@ from concurrent.futures import Future as Promise
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from ...problems.errors import InputError
-from ...problems.plugins import describe
+from ...problems.support.errors import InputError
+from ...problems.support.plugins import describe
 from ..trial import Record, Trial, failure, perform
 from .parcels import pack, unpack
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...problems.work import one_pass, spend
+from ...problems.linalg.work import one_pass, spend
 from . import gram
 from .gradients import Inverse, iterative_inverse
 from .job import Job

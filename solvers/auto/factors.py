@@ -8,9 +8,9 @@ import numpy as np
 import scipy.sparse as sp
 from scipy.sparse.linalg import splu
 
-from ...problems import spectrum
-from ...problems.scaling import norm
-from ...problems.work import spend
+from ...problems.linalg import spectrum
+from ...problems.linalg.scaling import norm
+from ...problems.linalg.work import spend
 from ..baselines.direct import EPSILON
 from ..baselines.gram_factor import Inverse, dense_inverse, envelope, sparse_inverse
 from ..baselines.lstsq import backslash

@@ -6,7 +6,7 @@ from itertools import islice
 
 import numpy as np
 
-from ...problems.scaling import norm
+from ...problems.linalg.scaling import norm
 from ..baselines.direct import EPSILON
 from ..core.primitives.sweeps import EVERY_ROW, NONE
 from .job import Job

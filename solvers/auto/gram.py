@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
-from ...problems.arrays import Matrix
-from ...problems.csr import rows_at
-from ...problems.work import spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.csr import rows_at
+from ...problems.linalg.work import spend
 from ..core.compiling.counting import multiply_adds_so_far
 from ..core.compiling.entry import Entry
 from ..core.primitives.rows import CSR

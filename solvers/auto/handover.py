@@ -6,8 +6,8 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ...problems.arrays import Matrix
 from ...problems.balancing import balanced
+from ...problems.linalg.arrays import Matrix
 from ...problems.linear_program import LinearProgram
 from ..core.primitives.rows import reciprocal
 from .contradictions import refute

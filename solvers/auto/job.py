@@ -6,10 +6,10 @@ from typing import NoReturn
 
 import numpy as np
 
-from ...problems.errors import InputError
-from ...problems.scaling import norm, unit
+from ...problems.linalg.scaling import norm, unit
+from ...problems.linalg.work import one_pass, spend
+from ...problems.support.errors import InputError
 from ...problems.system import System
-from ...problems.work import one_pass, spend
 from ..baselines.direct import require
 from ..core.library import Answer, Goal
 from ..core.measuring.intake import survey

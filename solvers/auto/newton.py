@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...problems.work import one_pass, spend
+from ...problems.linalg.work import one_pass, spend
 from ..core.primitives.rows import first_residual
 from . import gram, prices
 from .contradictions import INNER_STEPS, refute, row_inverse

@@ -5,7 +5,7 @@ They are formulas in the sizes, and no clock is read, so a run repeats itself. O
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 
 CALL = 8_000  # a round through Python
 BLAS = 0.04  # a multiply-add in a matrix product

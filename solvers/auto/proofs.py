@@ -9,8 +9,8 @@ from typing import NoReturn
 
 import numpy as np
 
-from ...problems.csr import rows_at
-from ...problems.work import one_pass, spend
+from ...problems.linalg.csr import rows_at
+from ...problems.linalg.work import one_pass, spend
 from ..core.primitives.rows import first_residual
 from .job import Job
 

@@ -11,9 +11,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.scaling import norm, unit
-from ...problems.work import one_pass, spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.scaling import norm, unit
+from ...problems.linalg.work import one_pass, spend
 from ..core.library import Answer, Goal, baseline
 from ..core.primitives.rows import first_residual
 from .direct import answer

@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.errors import InputError, require_memory
+from ...problems.linalg.arrays import Matrix
+from ...problems.support.errors import InputError, require_memory
 from ..core.library import Answer, Goal
 
 EPSILON = float(np.finfo(float).eps)

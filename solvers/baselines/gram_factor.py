@@ -11,9 +11,9 @@ import scipy.sparse as sp
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 from scipy.sparse.linalg import splu
 
-from ...problems.arrays import Matrix
-from ...problems.spectrum import gram
-from ...problems.work import spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import gram
+from ...problems.linalg.work import spend
 from .direct import EPSILON, require
 
 Inverse = Callable[[np.ndarray], np.ndarray]

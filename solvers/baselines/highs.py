@@ -10,10 +10,10 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ...problems.arrays import entries
 from ...problems.balancing import balanced
-from ...problems.errors import InputError, require_memory
+from ...problems.linalg.arrays import entries
 from ...problems.linear_program import SMALLEST_ENTRY, LinearProgram
+from ...problems.support.errors import InputError, require_memory
 from ..core.library import Answer, Goal, baseline
 
 BYTES_PER_ENTRY = 150  # of A, at the peak of a run; a matrix that cannot fit is left unsolved

@@ -7,9 +7,9 @@ implementation. Its own tolerances are off: our stopping test ends it.
 import numpy as np
 from scipy.optimize import minimize
 
-from ...problems.parameters import Count
-from ...problems.scaling import norm, unit
-from ...problems.work import one_pass, spend
+from ...problems.linalg.scaling import norm, unit
+from ...problems.linalg.work import one_pass, spend
+from ...problems.support.parameters import Count
 from ..core.library import Answer, Goal, baseline
 from ..core.primitives.rows import first_residual
 

@@ -14,9 +14,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.scaling import norm
-from ...problems.work import one_pass, spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.scaling import norm
+from ...problems.linalg.work import one_pass, spend
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.rows import Rows, axpy, dot, first_residual, rows_of

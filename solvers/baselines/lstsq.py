@@ -11,8 +11,8 @@ from typing import Any
 import numpy as np
 import scipy.linalg
 
-from ...problems.arrays import Matrix
-from ...problems.work import spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.work import spend
 from ..core.library import Answer, Goal, baseline
 from ..core.primitives.rows import first_residual
 from .direct import EPSILON, answer, require

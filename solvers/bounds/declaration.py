@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from ...problems.errors import InputError, unknown
-from ...problems.parameters import declared
-from ...problems.plugins import plugin
+from ...problems.support.errors import InputError, unknown
+from ...problems.support.parameters import declared
+from ...problems.support.plugins import plugin
 from ..api import as_method
 from ..core.method import Method
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...problems.spectrum import floor_of_squared_norm
+from ...problems.linalg.spectrum import floor_of_squared_norm
 from .declaration import Sides, bound
 from .recurrences import convex_mixing, extrapolated, extrapolation, unmixed_at_first
 from .trajectory import Trajectory

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ...problems.arrays import Matrix
-from ...problems.errors import InputError, require_memory
+from ...problems.linalg.arrays import Matrix
+from ...problems.support.errors import InputError, require_memory
 from ...problems.system import System
 
 

@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from ...problems.errors import InputError, require_memory
-from ...problems.parameters import bind, declared
+from ...problems.support.errors import InputError, require_memory
+from ...problems.support.parameters import bind, declared
 from ...problems.system import System
 from ..core.loop import Run
 from ..core.measuring.monitor import Monitor

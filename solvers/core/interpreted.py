@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from ...problems.errors import InputError
+from ...problems.support.errors import InputError
 from .measuring.witnesses import Witnesses, compiled_unfinished
 
 

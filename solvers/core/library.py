@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ...problems.linalg.work import Tally
 from ...problems.system import Kind
-from ...problems.work import Tally
 from .clock import now
 from .compiling.entry import pause
 from .measuring.hints import explained

@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from ...problems.linalg.work import Tally, one_pass
 from ...problems.system import System
-from ...problems.work import Tally, one_pass
 from .clock import now
 from .compiling.counting import unpriced
 from .interpreted import Interpreted

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, Any, Literal, get_args
 
 import numpy as np
 
-from ...problems.errors import InputError, unknown
+from ...problems.support.errors import InputError, unknown
 from ...problems.system import Kind
 from .compiling.audit import Work, own_work
 from .compiling.compiler import Compiled

@@ -8,6 +8,18 @@ import numpy as np
 Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "infeasible", "error"]
 
 
+@dataclass(frozen=True, kw_only=True)
+class Recording:
+    """What a convergence curve holds. Samples are spaced geometrically, so their number is bounded."""
+
+    per_decade: int = 5
+    satisfied: bool = False
+    iterates: bool = False
+
+    def after(self, iteration: int) -> int:
+        return max(iteration + 1, int(iteration * 10 ** (1 / self.per_decade)))
+
+
 class Sample(NamedTuple):
     """A point of a convergence curve."""
 

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
-from ...problems.parameters import Count, NonNegative, Positive, bind
+from ...problems.support.parameters import Count, NonNegative, Positive, bind
 from ...problems.system import System
 
 Rule = Literal["auto", "relative", "absolute", "initial", "max_violation", "normal", "rse", "truth", "distance"]

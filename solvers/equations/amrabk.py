@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count
+from ...problems.linalg.arrays import Matrix
+from ...problems.support.parameters import Count
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.blocks import Paving, dense_direction, draw_block, paving, summed

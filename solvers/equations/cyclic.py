@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.spectrum import squared_row_norms
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import squared_row_norms
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.rows import Rows, axpy, dot, reciprocal, rows_of

@@ -12,9 +12,9 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Within
-from ...problems.spectrum import squared_row_norms
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import squared_row_norms
+from ...problems.support.parameters import Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.gram import single_steps

@@ -6,7 +6,7 @@ proportion to their squared norms, and project on the intersection of their hype
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.rows import axpy, dot, inner

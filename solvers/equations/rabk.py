@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count
+from ...problems.linalg.arrays import Matrix
+from ...problems.support.parameters import Count
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.blocks import Paving, draw_block, paving, summed

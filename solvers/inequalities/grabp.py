@@ -17,10 +17,10 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.csr import rows_at
-from ...problems.parameters import Count, Positive, Within
-from ...problems.spectrum import floor_of_squared_norm, squared_norm, squared_row_norms
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.csr import rows_at
+from ...problems.linalg.spectrum import floor_of_squared_norm, squared_norm, squared_row_norms
+from ...problems.support.parameters import Count, Positive, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.direction import Direction, direction, gather, squared_length

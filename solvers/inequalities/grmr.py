@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.momentum import coast, push, with_momentum

@@ -15,8 +15,8 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count, Within
+from ...problems.linalg.arrays import Matrix
+from ...problems.support.parameters import Count, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.momentum import coast, push, with_momentum

@@ -6,7 +6,7 @@ towards the most violated of all the rows: SKM with beta = m.
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.method import method
 from .skm import Delta, State, selection, step
 

@@ -21,10 +21,10 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.errors import InputError
-from ...problems.parameters import Count, NonNegative, Within
-from ...problems.spectrum import LARGEST_GRAM, smallest_positive_eigenvalue
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import LARGEST_GRAM, smallest_positive_eigenvalue
+from ...problems.support.errors import InputError
+from ...problems.support.parameters import Count, NonNegative, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.momentum import coast, push, with_momentum

@@ -14,9 +14,9 @@ from typing import Annotated, Literal, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count, Within
-from ...problems.spectrum import floor_of_squared_norm, squared_row_norms
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import floor_of_squared_norm, squared_row_norms
+from ...problems.support.parameters import Count, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.direction import Direction, direction, gather, squared_length

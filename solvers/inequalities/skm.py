@@ -12,10 +12,10 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.errors import InputError
-from ...problems.parameters import Count, Within
-from ...problems.spectrum import squared_row_norms
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import squared_row_norms
+from ...problems.support.errors import InputError
+from ...problems.support.parameters import Count, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.rows import Point, Rows, axpy, reciprocal, residuals, rows_of

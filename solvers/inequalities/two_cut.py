@@ -15,10 +15,10 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count, Within
-from ...problems.spectrum import squared_row_norms
-from ...problems.work import one_pass
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import squared_row_norms
+from ...problems.linalg.work import one_pass
+from ...problems.support.parameters import Count, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.blocks import dense_direction, summed

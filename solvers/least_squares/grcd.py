@@ -10,9 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.spectrum import squared_row_norms
-from ...problems.work import one_pass, spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.spectrum import squared_row_norms
+from ...problems.linalg.work import one_pass, spend
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.gram import Gram, follow, gram_of, single_steps

@@ -13,9 +13,9 @@ from typing import Annotated, NamedTuple
 
 import numpy as np
 
-from ...problems.arrays import Matrix
-from ...problems.parameters import Count, Within
-from ...problems.work import one_pass, spend
+from ...problems.linalg.arrays import Matrix
+from ...problems.linalg.work import one_pass, spend
+from ...problems.support.parameters import Count, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.block_norms import largest_norm_ratio

@@ -6,7 +6,7 @@ columns by (2.1), and take an RGS step on each in turn.
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.sampling import draw_pair

@@ -6,7 +6,7 @@ on Ax = b - z, then a GTRK step on A'z = 0, which removes the span of two column
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.sampling import draw_pair

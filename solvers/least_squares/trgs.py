@@ -9,7 +9,7 @@ and r_j = A_j'(b - Ax) / |A_j|:
 
 import numpy as np
 
-from ...problems.arrays import Matrix
+from ...problems.linalg.arrays import Matrix
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.rows import dot, inner

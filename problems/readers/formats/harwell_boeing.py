@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import InputError, require_memory
+from ...support.errors import InputError, require_memory
 from ..contents import COMPLEX, Variables
 from ..source import Source
 from ..text.cards import Cards, Field, fields

@@ -3,7 +3,7 @@
 import io
 import re
 
-from ...errors import InputError
+from ...support.errors import InputError
 from ..contents import UNREAD, Variables
 from ..source import Source
 from ..text.numerals import FORTRAN_TO_C, NUMBER

@@ -1,6 +1,6 @@
 """Read the variables of a MATLAB file."""
 
-from ...errors import InputError
+from ...support.errors import InputError
 from ..contents import UNREAD, Variables
 from ..source import Source
 from ..text.decoding import opened

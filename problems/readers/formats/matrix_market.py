@@ -8,7 +8,7 @@ import io
 import re
 from typing import Any
 
-from ...errors import InputError, require_memory, unknown
+from ...support.errors import InputError, require_memory, unknown
 from ..contents import COMPLEX
 from ..source import Source
 from ..text.decoding import line_of

@@ -6,7 +6,7 @@ HiGHS merges all RHS, RANGES and BOUNDS sets, ignores OBJNAME, and stops reading
 import re
 from collections.abc import Container, Iterator
 
-from ...errors import InputError, unknown
+from ...support.errors import InputError, unknown
 from ..source import Source
 from ..text.numerals import FORTRAN_TO_C, is_number
 

@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse as sp
 from numpy.lib import format as npy
 
-from ...errors import InputError, require_memory
+from ...support.errors import InputError, require_memory
 from ..contents import UNREAD, Variables
 from ..source import Source
 from ..text.decoding import opened

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import InputError, require_memory
+from ...support.errors import InputError, require_memory
 from ..contents import UNREAD, Variables
 from ..source import Source
 from ..text.numerals import FORTRAN_TO_C, is_number

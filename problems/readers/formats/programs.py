@@ -9,8 +9,8 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import InputError
 from ...linear_program import LinearProgram
+from ...support.errors import InputError
 from ..contents import as_matrix
 from ..source import Source
 from ..text.decoding import line_of

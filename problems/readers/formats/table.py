@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from ...errors import InputError
+from ...support.errors import InputError
 from ..contents import COMPLEX
 from ..source import Source
 from ..text.decoding import line_of

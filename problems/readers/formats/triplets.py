@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from ...errors import InputError, require_memory
+from ...support.errors import InputError, require_memory
 from ..source import Source
 from .table import read_table
 

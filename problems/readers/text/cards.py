@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...errors import InputError
+from ...support.errors import InputError
 
 FORMAT = re.compile(r"\((?:[-+]?\d+P,?)?(\d*)\(?(?:\d+P,?)?(I|E[SN]?|D|F|G)(\d+)(?:\.(\d+))?[^()]*\)")
 BARE_EXPONENT = re.compile(r"(?<=[\d.])(?=[-+])")  # Fortran writes 1.0E-100 as 1.0-100.

@@ -2,7 +2,7 @@
 
 import re
 
-from ...errors import InputError
+from ...support.errors import InputError
 from .rows import NO_DATA, Row
 
 MISSING = re.compile(r"[-+]?(?:nan|inf|infinity)|na|n/a|null|none|missing|true|false|#.+", re.IGNORECASE)

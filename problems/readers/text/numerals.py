@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 
-from ...errors import InputError
+from ...support.errors import InputError
 
 NUMBER = r"[-+]?(?:(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?|(?i:inf(?:inity)?))"
 FORTRAN_TO_C = str.maketrans("dD", "ee")

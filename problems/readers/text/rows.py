@@ -4,7 +4,7 @@ import csv
 import re
 from typing import NamedTuple
 
-from ...errors import InputError
+from ...support.errors import InputError
 
 # A spreadsheet's #N/A or #DIV/0! is a missing number, and a lone # is the name of a column.
 COMMENT = re.compile(r"\s*(?:%|//|```|#(?!N/?[AV]\b|[A-Z/0]+[!?]|#*[,;]))")

@@ -9,7 +9,7 @@ from pathlib import Path
 import numba
 import platformdirs
 
-from ....problems.locks import locked
+from ....problems.support.locks import locked
 
 
 @contextmanager

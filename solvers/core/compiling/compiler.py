@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic, overload, register_jitable
 
-from ....problems.work import declare_work, spend
+from ....problems.linalg.work import declare_work, spend
 from .cache import cached_in
 from .counting import Counting
 from .operations import ACCOUNTED

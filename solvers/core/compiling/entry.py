@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from ....problems.arrays import Matrix
-from ....problems.work import spend
+from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.work import spend
 from ..primitives.rows import CSR, Rows, rows_of
 from .compiler import Compiled
 

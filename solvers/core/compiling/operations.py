@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numba.core import ir, types
 
-from ....problems.work import spend
+from ....problems.linalg.work import spend
 from .prices import ENTRYWISE, FORMULAS, FREE, Formula
 
 OPERATORS = {"_operator", "math", "cmath"}

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ....problems.arrays import entries
+from ....problems.linalg.arrays import entries
 from .monitor import Monitor
 
 WIDEST = 64  # iterates

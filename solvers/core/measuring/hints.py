@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ....problems.arrays import entries
-from ....problems.scaling import norm
-from ....problems.spectrum import squared_row_norms
+from ....problems.linalg.arrays import entries
+from ....problems.linalg.scaling import norm
+from ....problems.linalg.spectrum import squared_row_norms
 from ....problems.system import System
 from ..method import Method
 from ..result import Result

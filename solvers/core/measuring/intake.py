@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 import scipy.sparse as sp
 
-from ....problems.arrays import LARGEST, SMALLEST, Matrix, check_entries, laid_out
-from ....problems.csr import sharing
+from ....problems.linalg.arrays import LARGEST, SMALLEST, Matrix, check_entries, laid_out
+from ....problems.linalg.csr import sharing
 from ....problems.system import System
 from ..compiling.entry import Entry, frozen_rows
 from ..primitives.rows import CSR

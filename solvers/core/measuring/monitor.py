@@ -5,9 +5,9 @@ from functools import partial
 
 import numpy as np
 
-from ....problems.arrays import entries
-from ....problems.errors import InputError
-from ....problems.scaling import norm, unit
+from ....problems.linalg.arrays import entries
+from ....problems.linalg.scaling import norm, unit
+from ....problems.support.errors import InputError
 from ....problems.system import System
 from ..primitives.rows import rows_of
 from ..stopping import FROM_SOLUTION, Stop

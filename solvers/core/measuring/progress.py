@@ -3,15 +3,14 @@
 import math
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from ....problems.scaling import norm
-from ....problems.work import one_pass
+from ....problems.linalg.scaling import norm
+from ....problems.linalg.work import one_pass
 from ..clock import now
-from ..result import Result, Sample, Status
+from ..result import Recording, Result, Sample, Status
 from ..stopping import Stop
 from .batch import measure_together
 from .monitor import Monitor
@@ -19,18 +18,6 @@ from .monitor import Monitor
 Callback = Callable[[np.ndarray], bool]  # sees each iterate, and returns whether to stop
 OVERFLOW = 1e150  # a residual whose square is about to overflow
 TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
-
-
-@dataclass(frozen=True, kw_only=True)
-class Recording:
-    """What a convergence curve holds. Samples are spaced geometrically, so their number is bounded."""
-
-    per_decade: int = 5
-    satisfied: bool = False
-    iterates: bool = False
-
-    def after(self, iteration: int) -> int:
-        return max(iteration + 1, int(iteration * 10 ** (1 / self.per_decade)))
 
 
 class Spent(NamedTuple):

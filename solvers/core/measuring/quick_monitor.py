@@ -4,8 +4,8 @@ import math
 
 import numpy as np
 
-from ....problems.csr import product
-from ....problems.scaling import norm
+from ....problems.linalg.csr import product
+from ....problems.linalg.scaling import norm
 from ....problems.system import System
 from ..stopping import Stop
 from .intake import Survey

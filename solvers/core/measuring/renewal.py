@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ....problems.arrays import entries
-from ....problems.scaling import norm
+from ....problems.linalg.arrays import entries
+from ....problems.linalg.scaling import norm
 from ..compiling.compiler import Compiled, unbilled
 from ..primitives.rows import axpy, dot
 from .monitor import RETURN, Monitor

@@ -8,9 +8,9 @@ from typing import Any
 
 import numpy as np
 
-from ....problems.spectrum import known_norms
+from ....problems.linalg.spectrum import known_norms
+from ....problems.linalg.work import one_pass
 from ....problems.system import System
-from ....problems.work import one_pass
 from .. import library
 from ..clock import now, one_blas_thread
 from ..loop import Run

@@ -7,7 +7,7 @@ from llvmlite.binding import add_symbol
 from numba import types
 from numba.extending import get_cython_function_address
 
-from ....problems.work import spend
+from ....problems.linalg.work import spend
 from ..compiling.compiler import kernel, unbilled
 
 add_symbol("kaczbench_dsyrk", get_cython_function_address("scipy.linalg.cython_blas", "dsyrk"))

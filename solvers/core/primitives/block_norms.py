@@ -3,9 +3,9 @@
 import numpy as np
 import scipy.sparse as sp
 
-from ....problems.arrays import Matrix
-from ....problems.spectrum import squared_norm, squared_row_norms
-from ....problems.work import spend
+from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.spectrum import squared_norm, squared_row_norms
+from ....problems.linalg.work import spend
 from .rows import reciprocal
 
 SMALL = 64  # the most rows of a block that is treated with the others

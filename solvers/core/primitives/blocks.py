@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....problems.arrays import Matrix
-from ....problems.spectrum import squared_row_norms
+from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.spectrum import squared_row_norms
 from ..compiling.compiler import kernel, when
 from .direction import Direction, _combine
 from .rows import Rows, residuals, rows_of

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....problems.arrays import Matrix
+from ....problems.linalg.arrays import Matrix
 from ..compiling.compiler import kernel, when
 from .rows import CSR, Rows, axpy, dot
 

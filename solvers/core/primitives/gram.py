@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....problems.arrays import Matrix, entries
+from ....problems.linalg.arrays import Matrix, entries
 from ..compiling.compiler import kernel, when
 from .blas import times_transpose
 from .ranking import UNRANKED, Ranking, change

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ....problems.arrays import Matrix
+from ....problems.linalg.arrays import Matrix
 from ..compiling.compiler import when
 from .direction import add_row, empty_sparse_row, holds, is_wide
 from .rows import CSR, Point, Rows, at, axpy

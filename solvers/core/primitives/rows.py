@@ -7,9 +7,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....problems.arrays import Matrix
-from ....problems.csr import transposed as transposed
-from ....problems.work import one_pass, spend
+from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.csr import transposed as transposed
+from ....problems.linalg.work import one_pass, spend
 from ..compiling.compiler import prefetch, when
 
 TINY = float(np.finfo(float).tiny)

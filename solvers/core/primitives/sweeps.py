@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from ....problems.arrays import Matrix
-from ....problems.work import one_pass, spend
+from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.work import one_pass, spend
 from ..compiling.compiler import when
 from ..compiling.counting import multiply_adds_so_far
 from ..compiling.entry import Entry, frozen_rows

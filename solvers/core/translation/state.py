@@ -9,7 +9,7 @@ import numpy as np
 import scipy.sparse as sp
 from numba.typed.typedlist import List
 
-from ....problems.errors import InputError
+from ....problems.support.errors import InputError
 from ..compiling.counting import unpriced
 from ..interpreted import Interpreted
 from ..measuring.witnesses import Witnesses

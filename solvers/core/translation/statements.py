@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ....problems.work import declare_work
+from ....problems.linalg.work import declare_work
 from .source import refusal
 from .uses import value_of
 

@@ -1,0 +1,49 @@
+"""The papers' ways to make b for a given A."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+import numpy as np
+from scipy.sparse.linalg import lsqr
+
+from ..linalg.arrays import Matrix
+from ..support.errors import InputError
+from ..system import System
+
+Recipe = Literal["slack", "tight", "halfnormal", "consistent", "inconsistent"]
+
+FORMULAS = {
+    "slack": "Ax <= b with b = A(x1 + x2)/2 + U[0.1, 1]",
+    "tight": "Ax <= b with b = A(x1 + x2)/2",
+    "halfnormal": "Ax <= b with b = Ax1 + |N(0, 1)|",
+    "consistent": "Ax = b with b = Ax1",
+    "inconsistent": "min |Ax - b| with b = Ax1 + r, A'r = 0",
+}
+
+
+def pose(A: Matrix, recipe: Recipe, rng: np.random.Generator, between: Sequence[float] | None = None) -> System:
+    """The system that `FORMULAS` gives. x1 and x2 are standard normal, or uniform `between` two numbers."""
+    m, n = A.shape
+    x1, x2 = rng.uniform(between[0], between[1], (2, n)) if between else rng.standard_normal((2, n))
+    match recipe:
+        case "slack":
+            return System(A, A @ ((x1 + x2) / 2) + rng.uniform(0.1, 1, m))
+        case "tight":
+            return System(A, A @ ((x1 + x2) / 2))
+        case "halfnormal":
+            return System(A, A @ x1 + np.abs(rng.standard_normal(m)))
+        case "consistent":
+            return System(A, A @ x1, "equations", solution=x1)
+        case "inconsistent":
+            return System(A, A @ x1 + orthogonal_noise(A, rng), "least_squares", solution=x1)
+
+
+def orthogonal_noise(A: Matrix, rng: np.random.Generator) -> np.ndarray:
+    """A standard normal vector, projected on the null space of A'."""
+    m, n = A.shape
+    if m <= n:
+        raise InputError(f"an inconsistent right-hand side needs more rows than columns, and A is {m} x {n}")
+    r = rng.standard_normal(m)
+    for _ in range(2):  # the second pass removes what rounding left
+        r -= A @ lsqr(A, r, atol=1e-13, btol=1e-13, conlim=0, iter_lim=50 * n)[0]
+    return r

@@ -1,0 +1,1 @@
+"""Arrays and matrices: their checks, norms and spectra, and the work that those cost."""

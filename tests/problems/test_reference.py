@@ -1,0 +1,114 @@
+"""x*, the solution nearest to x0, and the rules that measure from a known vector."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from kaczbench.problems import System, reference
+from kaczbench.problems.linalg import least_norm
+from kaczbench.solvers import InputError, solve
+from kaczbench.solvers.api import run
+from kaczbench.solvers.core.loop import Recording
+from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.registry import find
+
+
+def factored(m, n, rank, condition=10.0):
+    """A matrix, with the factors that give its pseudoinverse."""
+    rng = np.random.default_rng(0)
+    U, V = (np.linalg.qr(rng.standard_normal((size, rank))).Q for size in (m, n))
+    sigma = np.geomspace(1, 1 / condition, rank)
+    return U * sigma @ V.T, U, sigma, V
+
+
+def by_rse(name, system, tol=1e-6):
+    return run(find(name), {}, system, Stop(rule="rse", tol=tol), 0, Recording())
+
+
+@pytest.mark.parametrize("scale", [1, 1e-90, 1e90])
+@pytest.mark.parametrize("layout", ["dense", "large sparse"])
+@pytest.mark.parametrize(("condition", "noise"), [(10, 1), (1e9, 0)])
+@pytest.mark.parametrize("shape", [(90, 30, 30), (90, 30, 20), (30, 90, 30), (30, 90, 20)], ids=str)
+def test_the_nearest_solution(monkeypatch, shape, condition, noise, layout, scale):
+    A, U, sigma, V = factored(*shape, condition)
+    rng = np.random.default_rng(1)
+    planted, x0, r = rng.standard_normal(shape[1]), rng.standard_normal(shape[1]), noise * rng.standard_normal(shape[0])
+    expected = x0 + V @ (V.T @ (planted - x0) + U.T @ r / sigma)
+    b, A = scale * (A @ planted + r), scale * A
+    if layout != "dense":
+        monkeypatch.setattr(least_norm, "DENSE_ENTRIES", 800)
+        A = sp.csr_array(A)
+    for known in (None, planted):
+        found = System(A, b, "least_squares", x0, known).nearest_solution()
+        np.testing.assert_allclose(found, expected, rtol=0, atol=1e-13 * condition)
+
+
+def test_a_large_sparse_matrix_stays_sparse():
+    half = sp.eye_array(200_000, format="csr")  # dense, A would take 640 GB
+    system = System(sp.hstack([half, half]), np.full(200_000, 2.0), "equations")
+    np.testing.assert_allclose(system.nearest_solution(), 1)
+
+
+def test_a_solution_out_of_reach_is_refused(monkeypatch):
+    monkeypatch.setattr(least_norm, "DENSE_ENTRIES", 800)
+    monkeypatch.setattr(least_norm, "LARGEST_FACTOR", 10)
+    with pytest.raises(InputError, match="out of reach"):
+        System(sp.csr_array(factored(90, 30, 30, 1e12)[0]), np.ones(90), "least_squares").nearest_solution()
+
+
+def test_the_only_solution_is_kept_to_the_last_bit():
+    A, x = factored(90, 30, 30, 1e12)[0], np.arange(30.0)
+    assert np.array_equal(System(A, A @ x, "equations", np.ones(30), x).nearest_solution(), x)
+    assert not System(A, np.zeros(90), "equations", x).nearest_solution().any()
+
+
+def test_it_is_computed_once_and_only_when_needed(monkeypatch):
+    calls, nearest = [], reference.nearest
+    monkeypatch.setattr(reference, "nearest", lambda system: calls.append(1) or nearest(system))
+    system = System([[1, 1]], [2], "equations")
+    run(find("rk"), {}, system, Stop(), 0, Recording())
+    assert not calls
+    assert by_rse("rk", system.copy()).status == by_rse("rk", system).status == "converged"
+    assert len(calls) == 1
+    system.x0 = np.array([2.0, 0])
+    np.testing.assert_allclose(system.nearest_solution(), [2, 0], atol=1e-15)
+
+
+def test_a_wide_system_converges_and_a_column_method_says_where_it_went():
+    rng = np.random.default_rng(0)
+    A, planted = rng.standard_normal((50, 1000)), rng.standard_normal(1000)
+    system = System(A, A @ planted, "equations", solution=planted)
+    rows, columns = by_rse("rk", system), by_rse("rgs", system)
+    assert rows.status == "converged"
+    assert 300 < rows.iterations < 900
+    assert rows.notes == (reference.MANY,)
+    assert columns.status == "max_iter"
+    assert columns.iterations < 20_000
+    assert "rgs reached another solution" in columns.message
+    given = solve(A, system.b, "rk", stop="rse", solution=planted, max_iter=2000)
+    assert given.error == pytest.approx(0.95, abs=0.03)
+
+
+def test_slow_progress_is_not_taken_for_another_solution():
+    A = factored(90, 30, 30, 1e7)[0]
+    result = solve(A, A @ np.ones(30), "rgs", stop="rse", max_iter=50_000)
+    assert result.iterations == 50_000
+    assert "ill-conditioned" in result.message
+
+
+def test_a_stated_solution_that_noise_has_spoilt_is_not_x_star():
+    system = System([[1], [1]], [1, 2], "least_squares", solution=[1])
+    result = by_rse("rgs", system)
+    assert (result.status, result.notes) == ("converged", (reference.NOT_A_SOLUTION,))
+    assert result.x == pytest.approx([1.5])
+
+
+@pytest.mark.parametrize("name", ["rk", "lsqr", "lbfgs"])
+def test_the_error_against_the_true_signal(name):
+    A, truth, seen = factored(90, 30, 30)[0], np.ones(30), [np.zeros(30)]
+    b = A @ truth + 1e-4 * np.random.default_rng(0).standard_normal(90)
+    result = solve(A, b, name, kind="equations", stop="truth", truth=truth, tol=1e-3, callback=seen.append)
+    errors = np.mean((np.array(seen) - 1) ** 2, axis=1)
+    assert result.iterations == np.argmax(errors <= 1e-3) == len(seen) - 1
+    assert [s.truth_error for s in result.curve] == pytest.approx([errors[s.iteration] for s in result.curve])
+    assert "true signal" in solve(A, b, "rk", stop="truth", truth=truth, tol=1e-12, max_iter=500).message

@@ -1,0 +1,130 @@
+"""`solve(..., measure=False)`: a verified answer, the same errors, and no copy of A."""
+
+import tracemalloc
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from kaczbench.solvers import InputError, method, solve
+from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.registry import find, names
+from tests.helpers.systems import KINDS, duplicated, error, normal, problem, right_side, thin
+
+
+@pytest.mark.parametrize("name", names())
+def test_every_method_gives_a_verified_answer(name):
+    A, b, x0, kind = problem(name)
+    result = solve(A, b, name, x0=x0, tol=1e-6, measure=False)
+    assert (result.status, result.curve, result.exact) == ("converged", [], False)
+    assert error(A, b, result.x, kind) <= 1e-6
+    assert name == "hildreth" or result.error == pytest.approx(error(A, b, result.x, kind), abs=1e-14)
+    if find(name).style == "compiled":  # the same steps, and not many more
+        assert result.iterations <= 1.5 * solve(A, b, name, x0=x0, tol=1e-6).iterations + 1000
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("stop", ["relative", "absolute", "initial", "max_violation", "normal"])
+def test_each_rule_means_what_it_does_in_a_measured_run(stop, kind):
+    if (stop, kind) == ("normal", "inequalities"):
+        return
+    A, x0 = normal(3000, 30), normal(30, seed=4)
+    options = {"kind": kind, "stop": stop, "x0": x0, "max_iter": 1, "tol": 0}
+    quick, measured = (solve(A, right_side(A, kind) + normal(3000), measure=m, **options) for m in (False, True))
+    assert quick.error == pytest.approx(measured.error, rel=1e-12, abs=1e-14)
+
+
+def test_full_tests_are_few(monkeypatch):
+    A, tested, error = normal(3000, 30), [], Monitor.error
+    monkeypatch.setattr(Monitor, "error", lambda self, *given: tested.append(1) or error(self, *given))
+    result = solve(A, A @ normal(30), "rk", measure=False)
+    assert result.iterations > 1000
+    assert len(tested) <= 3
+
+
+def test_limits_and_the_callback():
+    A, b, _, _ = problem("skm")
+    capped = solve(A, b, "skm", max_iter=7, measure=False)
+    assert (capped.status, capped.iterations) == ("max_iter", 7)
+    assert np.array_equal(capped.x, solve(A, b, "skm", max_iter=7).x)
+    assert solve([[1], [-1]], [-1, -1], "rp", max_iter=10**15, max_seconds=0.05, measure=False).status == "timeout"
+    seen = []
+    stopped = solve(A, b, "skm", callback=lambda x: seen.append(x) or len(seen) == 7, measure=False)
+    assert (stopped.status, stopped.iterations) == ("stopped", 7)
+    assert np.array_equal(seen[-1], capped.x)
+
+
+def test_a_method_s_own_parameter_outranks_the_keyword():
+    @method(solves="equations")
+    def mine(A, b, x, rng, *, measure: float = 1.0):
+        while True:
+            yield np.full_like(x, measure)
+
+    result = solve([[1]], [0.5], mine, measure=0.5)
+    assert result.status == "converged"
+    assert result.curve
+    with pytest.raises(InputError, match="measure must be true or false"):
+        solve([[1]], [1], "rk", measure="no")
+
+
+def test_a_method_that_never_yields_times_out():
+    @method()
+    def stuck(A, b, x, rng):
+        while True:
+            if x.size < 0:
+                yield x
+
+    assert solve([[1]], [-1], stuck, max_seconds=0.01, measure=False).status == "timeout"
+
+
+@pytest.mark.parametrize("layout", [np.asarray, sp.csr_array], ids=["dense", "sparse"])
+@pytest.mark.parametrize("options", [{"solver": "rk"}, *({"kind": kind} for kind in KINDS)], ids=str)
+@pytest.mark.parametrize(
+    ("entry", "rest", "message"),
+    [
+        (np.nan, 1, r"A\[2, 1\] is NaN"),
+        (-np.inf, 1, r"A\[2, 1\] is -inf"),
+        (1.1e100, 1, "largest entry of A is 1.1e\\+100"),
+        (9e-101, 9e-101, "largest entry of A is 9e-101"),
+        (1e-200, 0, "largest entry of A is 1e-200"),
+    ],
+)
+def test_bad_entries_are_named(entry, rest, message, options, layout):
+    A = np.full((4, 3), float(rest))
+    A[2, 1] = entry
+    with pytest.raises(InputError, match=message):
+        solve(layout(A), np.zeros(4), measure=False, **options)
+
+
+@pytest.mark.parametrize(("array", "at", "value"), [("indices", 5, 3), ("indices", 0, -1), ("indptr", 1, 99)])
+@pytest.mark.parametrize("index", [np.int32, np.int64])
+def test_a_broken_sparse_matrix_is_refused(index, array, at, value):
+    A = sp.csr_array(np.ones((4, 3)))
+    A.indices, A.indptr = A.indices.astype(index), A.indptr.astype(index)
+    getattr(A, array)[at] = value
+    with pytest.raises(InputError, match="not a valid sparse matrix"):
+        solve(A, np.ones(4))
+
+
+@pytest.mark.parametrize("convert", [np.asfortranarray, np.float32, sp.csr_matrix, sp.csc_array, duplicated])
+def test_any_layout_gives_the_same_answer(convert):
+    A, b = np.round(10 * normal(600, 130)), normal(600)
+    np.testing.assert_allclose(solve(convert(A), b, kind="least_squares").x, np.linalg.lstsq(A, b)[0], atol=1e-9)
+
+
+def peak(*arguments, **options):
+    solve(*arguments, **options)  # compiles
+    tracemalloc.start()
+    try:
+        assert solve(*arguments, **options).status == "converged"
+        return tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize("options", [{"solver": "rmr", "measure": False}, *({"kind": kind} for kind in KINDS)], ids=str)
+def test_memory_is_under_half_the_matrix(options, tmp_path):
+    np.save(tmp_path / "A.npy", normal(8000, 40))
+    mapped, sparse = np.load(tmp_path / "A.npy", mmap_mode="r"), thin(20_000, 100, 20)
+    for A, size in ((mapped, mapped.nbytes), (sparse, sparse.data.nbytes + sparse.indices.nbytes)):
+        assert peak(A, right_side(A, options.get("kind")), **options) < size / 2

@@ -1,0 +1,86 @@
+"""The cheap tests of a measured run, against a full test of every iterate."""
+
+import numpy as np
+import pytest
+import scipy.sparse as sp
+
+from kaczbench.problems import System, load
+from kaczbench.problems.support.parameters import bind
+from kaczbench.solvers.api import run
+from kaczbench.solvers.core.loop import Recording, Run
+from kaczbench.solvers.core.measuring import batch, renewal
+from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.registry import find
+
+LAYOUTS = pytest.mark.parametrize("layout", [np.asarray, sp.csr_array], ids=["dense", "sparse"])
+
+
+def measured(name, system, stop, recording=None, **given):
+    method = find(name)
+    return run(method, bind(name, method.setup, given), system, stop, 0, recording or Recording())
+
+
+def first_to_pass(name, system, stop, **given):
+    method, monitor = find(name), Monitor(system, stop)
+    steps = Run(method, bind(name, method.setup, given), system, 0, monitor)
+    monitor.floor = getattr(steps.state, "floor", monitor.floor)
+    while monitor.error(steps.x) > stop.tol:
+        steps.advance_to(steps.iterations + 1)
+    return steps.iterations
+
+
+@pytest.mark.parametrize("rule", ["initial", "max_violation"])
+def test_a_residual_that_swings_about_the_tolerance(monkeypatch, rule):
+    system = load("correlated", m=1500, n=40, rhs="halfnormal", normalize=True, x0=10)
+    stop, renewals, add = Stop(rule=rule, tol=2**-14), [], renewal.Watch.refutes
+    monkeypatch.setattr(renewal.Watch, "refutes", lambda watch, x: renewals.append(1) or add(watch, x))
+    result = measured("skm", system, stop, beta=30, delta=1.6)
+    assert result.iterations == first_to_pass("skm", system, stop, beta=30, delta=1.6) > 500
+    assert len(renewals) < 60
+
+
+@pytest.mark.parametrize("rule", ["relative", "rse"])
+@pytest.mark.parametrize("tol", [1e-2, 1e-5])
+def test_long_sums_of_suspects_on_a_wide_matrix(rule, tol):
+    system, stop = load("sparse", m=150, n=3000, density=0.002, rhs="consistent"), Stop(rule=rule, tol=tol)
+    assert measured("rk", system, stop).iterations == first_to_pass("rk", system, stop)
+
+
+@LAYOUTS
+def test_a_floor_that_moves(layout):
+    posed, stop = load("gaussian", m=100, n=10, rhs="slack", x0=3), Stop(tol=1e-4)
+    system = System(layout(posed.A), posed.b, x0=posed.x0)
+    assert measured("hildreth", system, stop).iterations == first_to_pass("hildreth", system, stop)
+
+
+@pytest.mark.parametrize("tol", [0, 1e-15])
+def test_a_run_that_ends_at_rounding_level(tol):
+    system, stop = load("gaussian", m=100, n=10, rhs="slack", x0=1000), Stop(tol=tol)
+    assert measured("skm", system, stop, beta=5, delta=1.3).iterations == first_to_pass(
+        "skm", system, stop, beta=5, delta=1.3
+    )
+
+
+@LAYOUTS
+@pytest.mark.parametrize("size", [1e-170, 1.0])
+@pytest.mark.parametrize(
+    ("name", "rhs", "rule"),
+    [
+        ("rp", "tight", "relative"),
+        ("rp", "tight", "max_violation"),
+        ("rk", "consistent", "max_violation"),
+        ("rk", "consistent", "initial"),
+        ("rek", "inconsistent", "normal"),
+    ],
+)
+def test_samples_that_are_measured_together(monkeypatch, name, rhs, rule, size, layout):
+    monkeypatch.setattr(batch, "BLOCK", 3000)
+    posed, stop = load("gaussian", m=150, n=12, rhs=rhs), Stop(rule=rule, tol=1e-5)
+    system = System(layout(posed.A), size * posed.b, posed.kind)
+    curve = measured(name, system, stop, Recording(per_decade=40, satisfied=True, iterates=True)).curve
+    monitor = Monitor(system, stop)
+    assert len(curve) > batch.batch_size(monitor) > 0
+    assert [s.error for s in curve] == pytest.approx([monitor.error(s.x) for s in curve], rel=1e-8)
+    shares = [np.mean(system.A @ s.x <= system.b) for s in curve]
+    assert [s.satisfied for s in curve] == pytest.approx(shares, abs=2.5 / 150)  # rounding decides the last rows used
