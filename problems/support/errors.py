@@ -3,7 +3,9 @@
 import difflib
 from collections.abc import Iterable
 
-import psutil
+from . import memory
+
+ALWAYS_FITS = 8e6  # bytes; asking the system takes as long as a solve of this size
 
 
 class InputError(ValueError):
@@ -20,7 +22,6 @@ def unknown(what: str, name: object, valid: Iterable[str]) -> InputError:
 
 
 def require_memory(what: str, needed: float) -> None:
-    """Refuse, before anything is allocated, what needs more bytes than this machine has free."""
-    free = psutil.virtual_memory().available
-    if needed > free:
+    """Refuse, before anything is allocated, what needs more bytes than this process may take."""
+    if needed > ALWAYS_FITS and needed > (free := memory.available()):
         raise InputError(f"{what} needs {needed / 1e9:,.1f} GB of memory, and {free / 1e9:,.1f} GB are free")
