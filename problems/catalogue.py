@@ -14,30 +14,18 @@ import numpy as np
 import scipy.sparse as sp
 
 from .generators.family import Generator
-from .generators.perturbation import perturbed
-from .generators.right_hand_sides import FORMULAS, Recipe, pose
-from .linalg.arrays import Matrix, as_matrix
+from .generators.right_hand_sides import FORMULAS, Recipe, perturbed, pose
+from .linalg.arrays import as_matrix
 from .linalg.spectrum import squared_row_norms
 from .support.errors import InputError, unknown
 from .support.parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
-from .system import Kind, System
+from .system import Kind, Stored, System
 
 GENERATORS = {
-    **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform"), "matrices"),
+    **dict.fromkeys(("gaussian", "correlated", "sparse", "udv", "uniform", "spectrum"), "matrices"),
     **{name: name for name in ("tomography", "phillips", "wedge")},
-    "spectrum": "prescribed",
 }
 COLLECTIONS = ("netlib", "suitesparse", "svm")  # named as netlib/share2b
-
-
-@dataclass(frozen=True)
-class Stored:
-    """What a data set or a file holds: a whole system, or a matrix that still needs a right-hand side."""
-
-    content: System | Matrix
-    notes: tuple[str, ...] = ()
-
-
 Family = Generator | Callable[..., Stored]
 
 
@@ -63,7 +51,7 @@ ERRORS_IN_B = {"noise", "corrupted", "corruption"}  # a family's own parameter o
 
 
 def find(name: str) -> Family:
-    """The generator of that name, or the loader `load(shelf, member, **parameters)` of its data."""
+    """The generator of that name, or the loader `load(store, member, **parameters)` of its data."""
     family, _, member = name.partition("/")
     if name in GENERATORS:
         return getattr(import_module(f".generators.{GENERATORS[name]}", __package__), name)

@@ -1,20 +1,19 @@
 """Any named problem as a `System`, outside a run."""
 
 import os
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from . import catalogue
-from .datasets.shelf import Shelf
+from .datasets.store import DataStore
 from .generators.family import Generator
 from .support.errors import InputError, require_memory
 from .support.parameters import Natural, checked
 from .support.plugins import plugin
 from .system import System
-
-FAMILY_DEFAULTS = {"svm": {"normalize": True}}  # as on the command line, where conf/problem/ gives them
 
 
 def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameters: Any) -> System:
@@ -27,15 +26,24 @@ def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameter
     name, family = _named(name)
     given = {key: _plain(value) for key, value in parameters.items()}
     collection, _, member = name.partition("/")
-    own, posing = catalogue.split(name, family, FAMILY_DEFAULTS.get(collection if member else "", {}) | given)
+    defaults = _defaults(collection) if member and collection in catalogue.COLLECTIONS else {}
+    own, posing = catalogue.split(name, family, defaults | given)
     if isinstance(family, Generator):
         require_memory(f"the problem {name}", family.size(own))
         source, drawn_from = family, own
     else:
-        source, drawn_from = family(Shelf(), member, **own), {}
+        source, drawn_from = family(DataStore(), member, **own), {}
     rng = np.random.default_rng([catalogue.trial_seed(seed, name, drawn_from, 0), 0])
     with threadpool_limits(1):  # as in a run: the rounding of BLAS depends on its threads
         return catalogue.instance(source, own, posing, rng)
+
+
+def _defaults(collection: str) -> Any:
+    """What the command line sets for every member of a collection."""
+    from omegaconf import OmegaConf
+
+    config: Any = OmegaConf.to_container(OmegaConf.load(Path(__file__).parents[1] / f"conf/problem/{collection}.yaml"))
+    return config.get("problem", config)
 
 
 def _plain(value: Any) -> Any:

@@ -1,21 +1,29 @@
-"""A linear system, checked once."""
+"""A linear system, checked once, and x*: the solution that the error of an iterate is measured from."""
 
 import copy
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any, Literal, get_args
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 import numpy as np
 import scipy.sparse as sp
 
-from .linalg.arrays import Matrix, as_matrix, as_vector
-from .linalg.scaling import norm
+from .linalg.arrays import Matrix, as_matrix, as_vector, entries
+from .linalg.labels import aligned
+from .linalg.least_norm import least_norm, null_part
+from .linalg.scaling import norm, unit
 from .support.errors import unknown
 
 if TYPE_CHECKING:
     from .linear_program import LinearProgram
-    from .reference import Reference
 
 Kind = Literal["inequalities", "equations", "least_squares"]
+MANY = "the system has many solutions, and x* is the one nearest to x0"
+NOT_A_SOLUTION = "the stated solution does not solve the system, so x* is computed; the rule truth measures from it"
+
+
+class Reference(NamedTuple):
+    x: np.ndarray
+    notes: tuple[str, ...] = ()
 
 
 @dataclass
@@ -32,12 +40,14 @@ class System:
     classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
     notes: list[str] = field(default_factory=list)  # shown with every result
     pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
-    screened: bool = field(default=False, repr=False)  # whether the caller answers for A: see intake.py
+    screened: bool = field(default=False, repr=False)  # whether the caller answers for A, and has called `aligned`
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
             raise unknown("kind of problem", self.kind, get_args(Kind))
         if not self.screened:
+            vectors = aligned(self.A, self.b, self.x0, self.solution, self.truth)
+            self.b, self.x0, self.solution, self.truth = vectors
             self.A = as_matrix(self.A)
         m, n = self.A.shape
         self.b = as_vector("b", self.b, m, "rows", unbounded=self.kind == "inequalities")
@@ -62,10 +72,8 @@ class System:
         reference = self.reference()
         return None if reference is None else reference.x
 
-    def reference(self) -> "Reference | None":
+    def reference(self) -> Reference | None:
         """x*, with what a reader should know about it."""
-        from .reference import Reference, nearest  # it imports this file
-
         if self.solution is not None and (self.pinned or self.kind == "inequalities"):
             return Reference(self.solution)
         if self.kind == "inequalities":
@@ -86,3 +94,29 @@ class System:
         """Ax = b as [A; -A] x <= [b; -b], whose violation is |Ax - b|."""
         A = sp.vstack([self.A, -self.A]) if sp.issparse(self.A) else np.vstack([self.A, -self.A])
         return System(A, np.concatenate([self.b, -self.b]), x0=self.x0)
+
+
+@dataclass(frozen=True)
+class Stored:
+    """What a data set or a file holds: a whole system, or a matrix that still needs a right-hand side."""
+
+    content: System | Matrix
+    notes: tuple[str, ...] = ()
+
+
+def nearest(system: System) -> Reference:
+    """The minimiser of |Ax - b| that is nearest to x0. A known solution is kept to the last bit if it is that one."""
+    A, known = system.A, system.solution
+    if known is not None and system.b.any() and _solves(system, known):
+        shift = null_part(A, system.x0 - known)
+        return Reference(known + shift, (MANY,) if shift.any() else ())
+    x = least_norm(A, system.b).x + null_part(A, system.x0)
+    return Reference(x, () if known is None or _solves(system, known) else (NOT_A_SOLUTION,))
+
+
+def _solves(system: System, x: np.ndarray) -> bool:
+    """Whether A'(Ax - b) = 0, but for rounding."""
+    A, b = system.A, system.b
+    size = norm(entries(A))
+    terms = size * norm(x) + norm(b)
+    return norm(A.T @ ((A @ x - b) / unit(terms))) <= 1e-12 * size

@@ -3,7 +3,6 @@
 from pathlib import Path
 from typing import get_args
 
-from ..catalogue import Stored
 from ..generators.right_hand_sides import Recipe
 from ..linalg.arrays import as_matrix
 from ..linear_program import LinearProgram
@@ -11,15 +10,15 @@ from ..readers import read, read_vector
 from ..readers.source import Decimal, Layout
 from ..support.errors import InputError
 from ..support.parameters import Natural
-from ..system import Kind, System
+from ..system import Kind, Stored, System
 from .netlib import Form, feasibility_problem
-from .shelf import Shelf
+from .store import DataStore
 
 READINGS = {"inequalities": "Ax <= b", "equations": "Ax = b", "least_squares": "min |Ax - b|"}
 
 
 def load(
-    shelf: Shelf,
+    store: DataStore,
     member: str,
     *,
     path: str,

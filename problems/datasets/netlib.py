@@ -8,13 +8,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..catalogue import Stored
 from ..linear_program import LinearProgram
 from ..readers import read
 from ..support.errors import InputError, unknown
 from ..support.parameters import Finite
-from ..system import System
-from .shelf import Shelf
+from ..system import Stored, System
+from .store import DataStore
 
 Form = Literal["inequality", "standard"]
 
@@ -25,13 +24,13 @@ def checksums() -> dict[str, str]:
         return {row["name"]: row["sha256"] for row in csv.DictReader(file)}
 
 
-def load(shelf: Shelf, member: str, *, form: Form = "inequality", optimum: Finite | None = None) -> Stored:
-    path = shelf.find(*(f"netlib/{glob.escape(member)}{suffix}" for suffix in (".mps.gz", ".mps")))
+def load(store: DataStore, member: str, *, form: Form = "inequality", optimum: Finite | None = None) -> Stored:
+    path = store.find(*(f"netlib/{glob.escape(member)}{suffix}" for suffix in (".mps.gz", ".mps")))
     if path is None:
         if member not in checksums():
             raise unknown("Netlib LP", member, checksums())
         name = f"{member}.mps.gz"
-        path = shelf.download(f"netlib/{name}", f"{shelf.urls['netlib']}/{name}", checksums()[member])
+        path = store.download(f"netlib/{name}", f"{store.urls['netlib']}/{name}", checksums()[member])
     notes: list[str] = []
     program = read(path, notes=notes)
     if not isinstance(program, LinearProgram):

@@ -1,50 +1,69 @@
-"""Matrices of the SuiteSparse Matrix Collection, by their exact NAME or GROUP/NAME."""
+"""Matrices of the SuiteSparse Matrix Collection, by their exact NAME or GROUP/NAME.
 
+suitesparse.csv lists those that papers on Kaczmarz methods use most, and every name that two groups share.
+The collection's own index has the rest.
+"""
+
+import csv
 import glob
 import re
 import shutil
 import tempfile
+import threading
+from concurrent.futures import Future
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
-from ..catalogue import Stored
 from ..linalg.arrays import as_matrix, entries
 from ..readers import Contents, read
 from ..support.errors import InputError, unknown
-from . import suitesparse_index as index
+from ..system import Stored
 from .rebuilt import REBUILT
-from .shelf import MissingData, Shelf, WrongFile, offline
-from .suitesparse_index import Entry
+from .store import DataStore, MissingData, WrongFile, cause, offline
 
 USED_BY_THE_PAPERS = (
     *("ash219", "ash958", "illc1033", "illc1850", "well1033", "bibd_81_3", "Franz1"),
     *("ch6-6-b5", "ch7-8-b1", "ch8-8-b1", "abtaha2", "Cities", "divorce", "WorldCities"),
 )
 SUFFIXES = (".mat", ".mtx", ".mtx.gz", ".tar.gz")
+PATIENCE = 15  # seconds
 
 
-def load(shelf: Shelf, member: str, *, transpose: bool = False) -> Stored:
+class Entry(NamedTuple):
+    group: str
+    name: str
+    m: int
+    n: int
+    nonzeros: int
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.group}/{self.name}"
+
+
+def load(store: DataStore, member: str, *, transpose: bool = False) -> Stored:
     if member.count("/") > 1 or {"", ".", ".."} & set(member.split("/")):
         raise InputError(f"name a matrix as suitesparse/NAME or suitesparse/GROUP/NAME, not suitesparse/{member}")
-    listed = index.local(shelf)
-    entry = index.chosen(member, listed)
-    if path := _on_shelf(shelf, member, listed):
+    listed = local_index(store)
+    entry = _chosen(member, listed)
+    if path := _in_folders(store, member, listed):
         stored = _read(path, entry)
     else:
-        entry = entry or _look_up(shelf, member, listed)
-        stored = _obtain(shelf, entry.full_name if entry else member, entry)
+        entry = entry or _look_up(store, member, listed)
+        stored = _obtain(store, entry.full_name if entry else member, entry)
     return Stored(as_matrix(as_matrix(stored.content).T), stored.notes) if transpose else stored
 
 
-def _on_shelf(shelf: Shelf, member: str, listed: list[Entry]) -> Path | None:
+def _in_folders(store: DataStore, member: str, listed: list[Entry]) -> Path | None:
     """A file outside its group's folder serves only if no other group has that name."""
     group, _, name = member.rpartition("/")
-    files = shelf.find_all(*(f"suitesparse/**/{glob.escape(name)}{suffix}" for suffix in SUFFIXES))
+    files = store.find_all(*(f"suitesparse/**/{glob.escape(name)}{suffix}" for suffix in SUFFIXES))
     by_folder = {_folder(path, name): path for path in reversed(files)}
     listed_groups = [entry.group for entry in listed if entry.name == name]
     if not listed_groups and not group and len(folders := by_folder.keys() - {""}) > 1:
-        raise index.ambiguous(name, [f"{folder}/{name}" for folder in folders])
+        raise _ambiguous(name, [f"{folder}/{name}" for folder in folders])
     if not group or listed_groups == [group]:
         return files[0] if files else None
     return by_folder.get(group) or (None if listed_groups else by_folder.get(""))
@@ -58,21 +77,21 @@ def _folder(path: Path, name: str) -> str:
     return "" if folder.name == "suitesparse" else folder.name
 
 
-def _look_up(shelf: Shelf, member: str, listed: list[Entry]) -> Entry | None:
+def _look_up(store: DataStore, member: str, listed: list[Entry]) -> Entry | None:
     """None if the index is out of reach, but GROUP/NAME can be fetched without it, as from a mirror."""
     try:
-        listed = index.online()
+        listed = online_index()
     except MissingData as reason:
         if "/" in member and not offline():
             return None
-        if shelf.find("suitesparse/ssstats.csv"):
+        if store.find("suitesparse/ssstats.csv"):
             raise _unknown(member, listed) from None
-        place = shelf.place(f"suitesparse/{member}.mat")
+        place = store.place(f"suitesparse/{member}.mat")
         raise InputError(
             f"{_unknown(member, listed)} (the collection's index is out of reach: {reason}; if the name is right, "
-            f"save the file as {place}, or the index as {shelf.place('suitesparse/ssstats.csv')})"
+            f"save the file as {place}, or the index as {store.place('suitesparse/ssstats.csv')})"
         ) from None
-    if entry := index.chosen(member, listed):
+    if entry := _chosen(member, listed):
         return entry
     raise _unknown(member, listed)
 
@@ -84,11 +103,11 @@ def _unknown(member: str, listed: list[Entry]) -> InputError:
     return unknown("SuiteSparse matrix", member, [e.name if member == name else e.full_name for e in listed])
 
 
-def _obtain(shelf: Shelf, full_name: str, entry: Entry | None) -> Stored:
+def _obtain(store: DataStore, full_name: str, entry: Entry | None) -> Stored:
     file = f"{full_name}.mat"
-    url = f"{shelf.urls['suitesparse']}/{file}"
+    url = f"{store.urls['suitesparse']}/{file}"
     try:
-        path = shelf.download(f"suitesparse/{file}", url, verify=lambda partial: _verify(partial, full_name, entry))
+        path = store.download(f"suitesparse/{file}", url, verify=lambda partial: _verify(partial, full_name, entry))
     except MissingData:
         if entry is None or entry.name not in REBUILT:
             raise
@@ -121,3 +140,55 @@ def _read(path: Path, entry: Entry | None) -> Stored:
         raise WrongFile(f"{path} has (rows, columns, non-zeros) = {found}, but the collection lists {listed}")
     has_b = any(re.search(r"Problem\.b\b|_b\.mtx", remark) for remark in remarks)  # the rest are titles and such
     return Stored(A, ("the collection's own b is not used; problem=file reads it",) if has_b else ())
+
+
+def _read_index(path: Path) -> list[Entry]:
+    try:
+        with path.open(encoding="utf-8") as file:
+            return [Entry(row[0], row[1], *map(int, row[2:5])) for row in csv.reader(file) if len(row) > 4]
+    except (OSError, ValueError) as error:
+        raise InputError(f"{path} is not the collection's index: {error}") from None
+
+
+KNOWN = _read_index(Path(__file__).with_name("suitesparse.csv"))
+
+
+def local_index(store: DataStore) -> list[Entry]:
+    """The known matrices, and those in a data folder's copy of the index."""
+    path = store.find("suitesparse/ssstats.csv")
+    return list({entry.full_name: entry for entry in [*KNOWN, *(_read_index(path) if path else [])]}.values())
+
+
+def online_index() -> list[Entry]:
+    """The whole index. ssgetpy fetches it on import with no time limit, hence the thread."""
+    if offline():
+        raise MissingData("KACZBENCH_OFFLINE forbids downloads")
+    answer: Future[list[Entry]] = Future()
+
+    def search() -> None:
+        try:
+            from ssgetpy.db import MatrixDB
+
+            # A connection of our own: that of ssgetpy.search serves only the thread that first imported it.
+            answer.set_result([Entry(m.group, m.name, m.rows, m.cols, m.nnz) for m in MatrixDB().search(limit=-1)])
+        except Exception as error:
+            answer.set_exception(MissingData(cause(error)))
+
+    threading.Thread(target=search, daemon=True).start()
+    try:
+        return answer.result(PATIENCE)
+    except TimeoutError:
+        raise MissingData(f"no answer in {PATIENCE} s") from None
+
+
+def _chosen(member: str, entries: list[Entry]) -> Entry | None:
+    """The entry that NAME or GROUP/NAME stands for."""
+    matches = [entry for entry in entries if member in (entry.name, entry.full_name)]
+    if len(matches) > 1:
+        raise _ambiguous(member, [f"{entry.full_name} ({entry.m} x {entry.n})" for entry in matches])
+    return matches[0] if matches else None
+
+
+def _ambiguous(name: str, choices: list[str]) -> InputError:
+    listed = " or ".join(f"suitesparse/{choice}" for choice in sorted(choices))
+    return InputError(f"{len(choices)} groups have a matrix '{name}'; choose {listed}")

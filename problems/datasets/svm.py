@@ -9,32 +9,31 @@ import zipfile
 import numpy as np
 import pandas as pd
 
-from ..catalogue import Stored
 from ..support.errors import InputError, unknown
-from ..system import System
-from .shelf import Shelf
+from ..system import Stored, System
+from .store import DataStore
 
 CREDIT_SHA256 = "56c885f84457f6680f8438f02bfcdac9579323d8a94465ee5f26e32baa727602"
 CREDIT_ARCHIVE = "uci/default_of_credit_card_clients.zip"
 
 
-def load(shelf: Shelf, member: str) -> Stored:
+def load(store: DataStore, member: str) -> Stored:
     if member not in SETS:
         raise unknown("SVM data set", member, SETS)
-    features, labels = SETS[member](shelf)
+    features, labels = SETS[member](store)
     A = features * np.where(labels == 1, -1.0, 1.0)[:, None]
     return Stored(System(A, np.full(len(A), 1e-6), x0=np.full(A.shape[1], 10.0), classifies=True))
 
 
-def _breast_cancer(_: Shelf) -> tuple[np.ndarray, np.ndarray]:
+def _breast_cancer(_: DataStore) -> tuple[np.ndarray, np.ndarray]:
     from sklearn.datasets import load_breast_cancer
 
     return load_breast_cancer(return_X_y=True)  # pyright: ignore[reportReturnType]
 
 
-def _credit(shelf: Shelf) -> tuple[np.ndarray, np.ndarray]:
-    path = shelf.find("uci/default_of_credit_card_clients.csv", CREDIT_ARCHIVE)
-    path = path or shelf.download(CREDIT_ARCHIVE, shelf.urls["credit"], CREDIT_SHA256)
+def _credit(store: DataStore) -> tuple[np.ndarray, np.ndarray]:
+    path = store.find("uci/default_of_credit_card_clients.csv", CREDIT_ARCHIVE)
+    path = path or store.download(CREDIT_ARCHIVE, store.urls["credit"], CREDIT_SHA256)
     try:
         if path.suffix == ".csv":
             table = pd.read_csv(path).to_numpy(float)

@@ -1,5 +1,6 @@
 """Whatever a user passes, as the one layout that the kernels read, with its entries checked."""
 
+from collections.abc import Sequence
 from itertools import product
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 import scipy.sparse as sp
 
 from ..support.errors import InputError
+from .labels import require_same_labels
 
 Matrix = Any  # a C-ordered float64 ndarray, or a canonical float64 scipy.sparse.csr_array
 
@@ -78,19 +80,38 @@ def _float_triplets(name: str, sparse: Any) -> Any:
 def _as_floats(name: str, values: Any, writable: bool = True) -> np.ndarray:
     if type(values) is np.ndarray and values.dtype == np.float64 and values.flags.carray:
         return values
-    if np.ma.is_masked(values):
-        raise InputError(f"{name} has masked entries; fill or remove them")
     if sp.issparse(values):
         values = _float_triplets(name, values).toarray()
+    elif hasattr(values, "matvec") or (callable(values) and not hasattr(values, "__array__")):
+        raise InputError(f"{name} is an operator, but the methods need its rows; pass an array or a sparse matrix")
     try:
-        array = np.asarray(values)
-        if not np.iscomplexobj(array):
-            by_columns = array.ndim == 2 and abs(array.strides[0]) < abs(array.strides[1])
-            array = _by_rows(array) if by_columns and not array.flags.c_contiguous else array
-            return _required(array, np.float64, writable)
-    except (TypeError, ValueError) as error:
+        array = _plain_array(name, values)
+        by_columns = array.ndim == 2 and abs(array.strides[0]) < abs(array.strides[1])
+        array = _by_rows(array) if by_columns and not array.flags.c_contiguous else array
+        return _required(array, np.float64, writable)
+    except InputError:
+        raise
+    except (TypeError, ValueError, OverflowError) as error:
         raise InputError(f"{name} must be a rectangular array of numbers ({error})") from None
-    raise InputError(f"{name} is complex; only real systems are supported")
+
+
+def _plain_array(name: str, values: Any) -> np.ndarray:
+    """Refuses what a conversion to floats would hide: masks, missing values, labels and imaginary parts."""
+    parts = values if isinstance(values, Sequence) else ()
+    if set(map(type, parts)) <= {float, int, list, np.float64, np.ndarray}:
+        parts = ()
+    require_same_labels({f"{name}[{i}]": part for i, part in enumerate(parts)})
+    if any(map(np.ma.is_masked, (values, *parts))) or np.ma.is_masked(array := np.asanyarray(values)):
+        raise InputError(f"{name} has masked entries; fill or remove them")
+    array = np.asarray(array)
+    if array.dtype.kind in "OmM" and array.ndim:
+        import pandas as pd
+
+        if (missing := np.argwhere(pd.isna(array))).size:
+            raise InputError(f"{name}{missing[0].tolist()} is missing ({array[*missing[0]]}); fill or remove it")
+    if array.dtype.kind == "c" or (array.dtype.kind == "O" and any(map(np.iscomplexobj, array.flat))):
+        raise InputError(f"{name} is complex; only real systems are supported")
+    return array
 
 
 def _required(array: np.ndarray, dtype: Any, writable: bool) -> np.ndarray:
@@ -108,7 +129,9 @@ def _by_rows(array: np.ndarray) -> np.ndarray:
 def as_vector(name: str, values: Any, size: int, of: str, unbounded: bool = False) -> np.ndarray:
     vector = _as_floats(name, values)
     if vector.shape not in ((size,), (size, 1), (1, size)):
-        raise InputError(f"{name} has shape {vector.shape}, but A has {size} {of}")
+        several = name == "b" and vector.ndim == 2 and size in vector.shape and vector.size
+        advice = "; several right-hand sides must be solved one at a time" if several else ""
+        raise InputError(f"{name} has shape {vector.shape}, but A has {size} {of}{advice}")
     vector = vector.reshape(size)
     if _squares(vector) < LARGEST**2:
         return vector

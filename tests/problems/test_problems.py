@@ -12,8 +12,7 @@ from scipy.integrate import dblquad
 from scipy.optimize import linprog
 
 from kaczbench.problems.datasets import netlib, rebuilt, suitesparse, svm
-from kaczbench.problems.datasets import suitesparse_index as index
-from kaczbench.problems.datasets.shelf import Shelf
+from kaczbench.problems.datasets.store import DataStore
 from kaczbench.problems.generators import matrices, phillips, tomography
 from kaczbench.problems.generators.right_hand_sides import pose
 from kaczbench.problems.linalg import properties
@@ -83,8 +82,8 @@ def test_convergence_factors_are_ordered_as_the_paper_proves(rng):
 
 @pytest.mark.parametrize(("name", "norm2"), [("ch7-8-b1", 49), ("ch6-6-b5", 6), ("bibd_81_3", 237)])
 def test_rebuilt_matrices(name, norm2, tmp_path):
-    stored = suitesparse.load(Shelf([str(tmp_path)], {"suitesparse": ""}), name)
-    assert (*stored.content.shape, stored.content.nnz) == index.chosen(name, index.KNOWN)[2:]
+    stored = suitesparse.load(DataStore([str(tmp_path)], {"suitesparse": ""}), name)
+    assert (*stored.content.shape, stored.content.nnz) == next(e[2:] for e in suitesparse.KNOWN if e.name == name)
     assert floor_of_squared_norm(stored.content) == norm2
     assert "rebuilt" in stored.notes[0]
 
@@ -100,8 +99,8 @@ def test_a_rebuilt_design_is_the_collection_s_entry_for_entry(shelf, data):
 
 
 def test_every_matrix_at_hand_is_known_by_name_and_loads(shelf, data):
-    known = {entry.full_name: entry for entry in index.KNOWN}
-    assert {entry.name for entry in index.KNOWN} > set(suitesparse.USED_BY_THE_PAPERS)
+    known = {entry.full_name: entry for entry in suitesparse.KNOWN}
+    assert {entry.name for entry in suitesparse.KNOWN} > set(suitesparse.USED_BY_THE_PAPERS)
     at_hand = [name for name in known if shelf.find(f"suitesparse/{name}.*")]
     assert len(at_hand) >= 16
     for name in at_hand:

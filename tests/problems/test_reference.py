@@ -4,7 +4,8 @@ import numpy as np
 import pytest
 import scipy.sparse as sp
 
-from kaczbench.problems import System, reference
+from kaczbench.problems import System
+from kaczbench.problems import system as reference
 from kaczbench.problems.linalg import least_norm
 from kaczbench.solvers import InputError, solve
 from kaczbench.solvers.api import run
