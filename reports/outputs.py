@@ -1,18 +1,15 @@
-"""What a run's `view` makes of its results: files beside the Parquet, and terminal output."""
+"""A run's tables and figures, as files beside its Parquet and in the terminal."""
 
 from collections.abc import Sequence
 from pathlib import Path
 
 from ..conf.papers import Clock
 from ..conf.settings import Experiment
-from . import terminal
-from .caveats import caveats, title, without_passes
+from . import notes, terminal, views
 from .files import write_atomically
-from .judging import claims
 from .results import Results
-from .tables import findings, formats, notes
-from .tables.contrasts import label_of
-from .tables.table import Table
+from .tables.layout import label_of
+from .tables.table import SUFFIXES, Table, write_table
 
 PICTURES = (".png", ".pdf")
 
@@ -25,10 +22,7 @@ def check(experiment: Experiment, solvers: Sequence[tuple[str, str]]) -> None:
 
 def tables(results: Results) -> dict[str, Table]:
     """By the stem of their files."""
-    made = {} if results.experiment.view.kind == "figure" else {"table": results.table()}
-    if found := claims.of_run(results):
-        made["claims"] = findings.table(found)
-    return made
+    return views.tables(results, results._findings)
 
 
 def pictures(experiment: Experiment) -> dict[str, Clock]:
@@ -43,22 +37,22 @@ def pictures(experiment: Experiment) -> dict[str, Clock]:
 def write(results: Results, folder: Path) -> None:
     """Files that an earlier view left in the folder are removed, so that none is stale."""
     made, drawn = tables(results), pictures(results.experiment)
-    stale = [f"{stem}{suffix}" for stem in {"table", "claims"} - made.keys() for suffix in formats.SUFFIXES]
+    stale = [f"{stem}{suffix}" for stem in {"table", "claims"} - made.keys() for suffix in SUFFIXES]
     stale += [f"{stem}{suffix}" for stem in {"figure", "figure-own"} - drawn.keys() for suffix in (*PICTURES, ".txt")]
     for name in [*stale, "solution.csv"]:
         (folder / name).unlink(missing_ok=True)
     for stem, table in made.items():
-        formats.write(table, folder / stem)
+        write_table(table, folder / stem)
     if _has_one_solution(results):
         write_atomically(folder / "solution.csv", "".join(f"{x!r}\n" for x in results.solutions["x"][0].tolist()))
     for stem, clock in drawn.items():
-        from .figures import encoded  # matplotlib is slow to import
+        from .plots.figure import encoded  # matplotlib is slow to import
 
         timed = results.under(clock)
         figure = timed.figure(clock=clock)
         for suffix in PICTURES:
             write_atomically(folder / f"{stem}{suffix}", encoded(figure, suffix))
-        lines = [title(results), *figure_notes(timed)]
+        lines = [notes.title(results), *notes.of_figure(timed)]
         write_atomically(folder / f"{stem}.txt", "\n".join([*lines, ""]))
 
 
@@ -68,14 +62,9 @@ def complete(results: Results, folder: Path) -> None:
         write(results, folder)
 
 
-def figure_notes(results: Results) -> list[str]:
-    shows_passes = any("passes" in (axes.x, axes.y, axes.z) for axes in results.experiment.view.shown)
-    return caveats(results) + (without_passes(results) if shows_passes else []) + notes.strays(results)
-
-
 def show(results: Results) -> None:
     if results.experiment.view.kind == "figure":
-        terminal.say("\n".join(["", title(results), *figure_notes(results)]))
+        terminal.say("\n".join(["", notes.title(results), *notes.of_figure(results)]))
     if results.trials.empty or set(results.trials["status"]) != {"error"}:
         for table in tables(results).values():
             terminal.show(table)

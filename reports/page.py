@@ -1,6 +1,5 @@
-"""Results as HTML: one page of everything stored that needs no other file, and one run for a notebook."""
+"""Everything stored, as one HTML page that needs no other file."""
 
-import base64
 from collections.abc import Sequence
 from itertools import groupby
 from pathlib import Path
@@ -10,13 +9,13 @@ import jinja2
 from markupsafe import Markup
 
 from ..conf.settings import AD_HOC, CUSTOM
-from . import outputs, scorecard
-from .caveats import title
+from . import notes, outputs, scorecard
 from .files import write_atomically
 from .judging.verdicts import VERDICTS
 from .results import Results
-from .tables.formats import as_html, html
+from .tables.table import as_html, html
 from .theory.findings import Findings
+from .views import data_url
 
 HEADINGS = {CUSTOM: "Your experiments", AD_HOC: "Your runs"}
 CLOCKS = {"paper": "The paper's clock: a full stopping test at every iteration", "own": "Our own clock"}
@@ -37,19 +36,8 @@ def write(runs: Sequence[Results], path: Path, studies: Sequence[Findings] = ())
     environment.filters |= {"text": lambda text: Markup(as_html(text)), "table": lambda table: Markup(html(table))}
     template = environment.from_string(Path(__file__).with_name("page.html.jinja").read_text("utf-8"))
     verdicts = [table for table in scorecard.tables(runs) if table.rows]
-    bounds = [{"name": s.folder.name, "table": s.table(), "picture": _address(s.picture())} for s in studies]
+    bounds = [{"name": s.folder.name, "table": s.table(), "picture": data_url(s.picture())} for s in studies]
     write_atomically(path, template.render(verdicts=verdicts, sections=sections, bounds=bounds))
-
-
-def fragment(results: Results) -> str:
-    from .figures import encoded
-
-    parts = [html(table, with_title=True) for table in outputs.tables(results).values()]
-    if results.experiment.view.has_figure:
-        picture = _address(encoded(results.figure(), ".png"))
-        parts.append(f'<img alt="the figure" style="zoom: 0.6; max-width: 100%" src="{picture}">')
-        parts += [f"<p>{as_html(note)}</p>" for note in outputs.figure_notes(results)]
-    return "\n".join(parts)
 
 
 def _entry(results: Results) -> dict[str, Any]:
@@ -57,24 +45,20 @@ def _entry(results: Results) -> dict[str, Any]:
     assert results.folder is not None
     stems = {clock: stem for stem, clock in outputs.pictures(experiment).items()}
     pictures = [
-        {"address": _address((results.folder / f"{stem}.png").read_bytes()), "clock": CLOCKS[clock]}
+        {"address": data_url((results.folder / f"{stem}.png").read_bytes()), "clock": CLOCKS[clock]}
         for clock, stem in stems.items()
     ]
     counts = results.scorecard["verdict"].value_counts()
     return {
         "name": experiment.name,
-        "title": title(results),
+        "title": notes.title(results),
         "subject": experiment.title or "",
         "size": f"{len(results.summary)} × {experiment.trials}" if len(results.summary) else "",
         "verdicts": ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if verdict in counts),
         "table": made.get("table"),
         "claims": made.get("claims"),
         "pictures": pictures,
-        "notes": [] if "table" in made else outputs.figure_notes(results),
+        "notes": [] if "table" in made else notes.of_figure(results),
         "run": results.run,
         "cpus": sorted(set(results.trials["host_cpu"].dropna())) or [results.run["cpu"]],
     }
-
-
-def _address(png: bytes) -> str:
-    return f"data:image/png;base64,{base64.b64encode(png).decode()}"

@@ -7,15 +7,15 @@ from pathlib import Path
 
 from ..conf.files import natural
 from ..problems.support.errors import InputError
-from .caveats import mixed_cpus
 from .judging import claims, published
 from .judging.rankings import CLOCKS, agreement
 from .judging.verdicts import VERDICTS, property_verdicts
+from .notes import mixed_cpus
 from .results import Results
 from .schema import frame
 from .storage import write_parquet
-from .tables import findings, formats
-from .tables.table import Table
+from .tables.claims import table as claims_table
+from .tables.table import SUFFIXES, Table, write_table
 
 NOTE = (
     "match: ours / published is in [0.8, 1.25]. within spread: the published count lies between our least and "
@@ -40,16 +40,16 @@ def scored(runs: Sequence[Results]) -> list[Results]:
 
 
 def tables(runs: Sequence[Results]) -> list[Table]:
-    return [_scorecard(runs), findings.table(claims.of_runs(judged(runs)))]
+    return [_scorecard(runs), claims_table(claims.of_runs(judged(runs)))]
 
 
-def write(runs: Sequence[Results], folder: Path, suffixes: Sequence[str] = formats.SUFFIXES) -> list[Table]:
+def write(runs: Sequence[Results], folder: Path, suffixes: Sequence[str] = SUFFIXES) -> list[Table]:
     if (folder / "trials.parquet").exists():  # its own scorecard.parquet has the same name
         raise InputError(f"{folder} is a single run, whose verdicts are in its table; name the folder above it")
     found = claims.of_runs(judged(runs))
-    made = {"scorecard": _scorecard(runs), "claims": findings.table(found)}
+    made = {"scorecard": _scorecard(runs), "claims": claims_table(found)}
     for name, table in made.items():
-        formats.write(table, folder / name, suffixes)
+        write_table(table, folder / name, suffixes)
     origins = {run.name: {key: run.run[key] for key in ("command", "code", "cpu", "date")} for run in judged(runs)}
     cells = frame("scorecard", [row for run in scored(runs) for row in run.scorecard.to_dict("records")])
     write_parquet("scorecard", cells, folder / "scorecard.parquet", origins)

@@ -55,12 +55,24 @@ def uncounted(cells: pd.DataFrame, measure: str) -> set[str]:
     return set(ran.loc[lacks & is_solved(ran), "label"]) | (set(ran["label"]) - set(ran.loc[~lacks, "label"]))
 
 
+def median_costs(cells: pd.DataFrame, measure: str) -> pd.DataFrame:
+    """Problems by methods: the median, or inf where most trials are unsolved.
+
+    A method is left out if it has no such measure at all, or lacks it on a problem that it solved.
+    """
+    if measure != "cpu":
+        labels = set(cells.dropna(subset=f"{measure}_median")["label"]) - uncounted(cells, measure)
+        cells = cells.loc[cells["label"].isin(list(labels))]
+    medians = cells.assign(cost=cells[f"{measure}_median"].where(is_solved(cells), np.inf))
+    return medians.pivot(index="problem", columns="label", values="cost")
+
+
 def seconds(trials: pd.DataFrame, clock: str) -> Any:
     """Each trial's time by that clock. The papers' clock adds a full stopping test to every iteration."""
     return trials["own_seconds"] + (clock == "paper") * trials["iterations"] * trials["test_seconds"]
 
 
-def rebilled(trials: pd.DataFrame, curves: pd.DataFrame, old: str, new: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+def change_clock(trials: pd.DataFrame, curves: pd.DataFrame, old: str, new: str) -> tuple[pd.DataFrame, pd.DataFrame]:
     """Trials and curves whose `cpu_seconds` are by the `old` clock, with them by the `new` one."""
     if old == new:
         return trials, curves

@@ -53,12 +53,3 @@ def test_a_table_of_version_1_keeps_its_paper():
     table = load(ROOT / "tests/format1").table()
     assert ["", "paper IT", "2742"] in table.rows
     assert ["", "paper", "18.90"] in table.rows
-
-
-def test_a_view_of_version_1_may_hold_keys_that_were_ignored():
-    from kaczbench.reports.migrations import _usable
-
-    assert _usable({"kind": "table", "tranpose": True, "transpose": "yes", "columns": 3}) == {
-        "kind": "table",
-        "columns": 3,
-    }

@@ -3,19 +3,17 @@
 from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from ...conf.papers import Claim
+from ..data import RunData
 from ..schema import frame
 from . import pairs, published
 from .cases import Case, Key, cases
 from .pairs import Costs, Outcome
-
-if TYPE_CHECKING:
-    from ..results import Results
 
 MEASURES = ("iterations", "passes", "own", "paper", "published")
 ENOUGH: dict[str, Callable[[int, int], bool]] = {
@@ -25,7 +23,7 @@ ENOUGH: dict[str, Callable[[int, int], bool]] = {
     "some": lambda count, total: count > 0,
 }
 
-Runs = Mapping[str, "Results"]  # by source
+Runs = Mapping[str, RunData]  # by source
 
 
 @dataclass(frozen=True)
@@ -44,7 +42,7 @@ class Finding:
         return "tie" if enough(count["win"] + count["tie"], count.total()) else "fails"
 
 
-def of_run(results: "Results") -> list[Finding]:
+def of_run(results: RunData) -> list[Finding]:
     """The claims that rest on this run alone."""
     experiment = results.experiment
     own = [claim for claim in experiment.claims if claim.sources in ([], [experiment.name])]
@@ -53,9 +51,9 @@ def of_run(results: "Results") -> list[Finding]:
     return [_finding(experiment.paper, claim, {experiment.name: results}) for claim in own]
 
 
-def of_runs(runs: Sequence["Results"]) -> list[Finding]:
+def of_runs(runs: Sequence[RunData]) -> list[Finding]:
     """Every claim once, on all those of its sources that are among `runs`."""
-    sources: dict[tuple[str, str], tuple[Claim, dict[str, Results]]] = {}
+    sources: dict[tuple[str, str], tuple[Claim, dict[str, RunData]]] = {}
     for run in runs:
         experiment = run.experiment
         for claim in experiment.claims:
@@ -93,7 +91,7 @@ def _finding(paper: str, claim: Claim, runs: Runs) -> Finding:
     return Finding(paper, claim, list(runs), outcomes, len(differing & involved))
 
 
-def _without_guests(run: "Results") -> pd.DataFrame:
+def _without_guests(run: RunData) -> pd.DataFrame:
     """What the user added to a paper's experiment is no part of the paper's claims."""
     summary, guests = run.summary, list(run.guests if run.experiment.about else ())
     return summary.loc[~summary["label"].isin(guests) & ~summary["problem"].isin(guests)]

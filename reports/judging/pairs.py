@@ -5,17 +5,15 @@ their costs. Student's 95% interval for the mean of those decides: a win if it l
 and otherwise a tie. A single trial has no interval, and so is a tie.
 """
 
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 import pandas as pd
 from scipy.special import stdtrit
 
 from ...conf.papers import Until
-from ..summary import COSTS, rebilled
-
-if TYPE_CHECKING:
-    from ..results import Results
+from ..data import RunData
+from ..summary import COSTS, change_clock
 
 Outcome = Literal["win", "tie", "loss"]
 Key = tuple[str, str]  # a problem and a label
@@ -39,11 +37,11 @@ class Costs(NamedTuple):
         return float(np.mean(values) if statistic == "mean" else np.median(values))
 
 
-def costs(results: "Results", measure: str, until: Until | None = None) -> dict[Key, Costs]:
+def costs(results: RunData, measure: str, until: Until | None = None) -> dict[Key, Costs]:
     """`measure` is a cost or a clock. Cells that lack it, such as the passes of a NumPy method, are left out."""
     trials, curves = results.trials, results.curves if until else results.curves.iloc[:0]
     if measure in ("own", "paper"):
-        trials, curves = rebilled(trials, curves, results.experiment.clock, measure)
+        trials, curves = change_clock(trials, curves, results.experiment.clock, measure)
     name = COSTS.get(measure, "cpu_seconds")
     trials = trials.assign(cost=trials[name], solved=trials["status"] == "converged")
     if until:

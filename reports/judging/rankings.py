@@ -1,19 +1,16 @@
 """Published times come from other machines and languages, so they are compared as rankings only."""
 
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..data import RunData
 from . import pairs, published
-
-if TYPE_CHECKING:
-    from ..results import Results
 
 CLOCKS = ("own", "paper")
 
 
-def agreement(results: "Results", clock: str) -> tuple[int, int]:
+def agreement(results: RunData, clock: str) -> tuple[int, int]:
     """How many pairs of methods, on one problem, we put in the paper's order of time; and how many there are."""
     printed = published.of(results.published, "cpu")
     costs = pairs.costs(results, clock) if printed else {}

@@ -7,7 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 
 from ...problems.support.errors import InputError
-from ..caveats import measure
+from ..notes import rule_formula
 from ..summary import is_solved
 from .panel import Panel
 from .style import unsolved_style
@@ -72,5 +72,7 @@ def _name(cells: pd.DataFrame, y: str) -> str:
     if y == "satisfied":
         return "fraction of rows satisfied"
     ran = cells.dropna(subset="rule")
-    measures = {measure("truth" if y == "truth" else rule, kind) for rule, kind in ran[["rule", "kind"]].to_numpy()}
-    return f"${measures.pop()}$" if len(measures) == 1 else "error"
+    formulas = {
+        rule_formula("truth" if y == "truth" else rule, kind) for rule, kind in ran[["rule", "kind"]].to_numpy()
+    }
+    return f"${formulas.pop()}$" if len(formulas) == 1 else "error"

@@ -7,10 +7,10 @@ from typing import Any
 import pandas as pd
 
 from ...conf.views import Axes, View
+from ..data import RunData
 from ..maths import typeset
-from ..results import Results
 from ..variables import column, split, text, where, with_variables
-from . import words
+from . import lettering
 from .style import DASHES, method_styles, value_style
 
 NAMES = ("problem", "series", "label", "group")  # variables whose values speak for themselves
@@ -24,7 +24,7 @@ QUANTITIES = {
 
 @dataclass(frozen=True)
 class Panel:
-    results: Results
+    results: RunData
     view: View
     spec: Axes
     cells: pd.DataFrame  # those shown here
@@ -35,7 +35,7 @@ class Panel:
         return self.view.names.get(variable, variable)
 
     def axis_name(self, variables: list[str]) -> str:
-        return words.safe(" or ".join(typeset(f"{self.name(variable)}=")[:-1] for variable in variables))
+        return lettering.safe(" or ".join(typeset(f"{self.name(variable)}=")[:-1] for variable in variables))
 
     def quantity_name(self, quantity: str) -> str:
         """An axis of time says whose clock it is, wherever there are two."""
@@ -77,7 +77,7 @@ class Panel:
         return data.loc[(data["problem"] == cell["problem"]) & (data["label"] == cell["label"])]
 
 
-def panels(results: Results, view: View) -> Iterator[Panel]:
+def panels(results: RunData, view: View) -> Iterator[Panel]:
     """Each entry of view.panels, once for every combination of the variables in its `split`."""
     everything = with_variables(results.summary)
     for spec, values, cells in _parts(view, everything):
@@ -92,14 +92,14 @@ def _parts(view: View, everything: pd.DataFrame) -> list[tuple[Axes, dict[str, A
         if spec.plot == "heatmap":  # it has room for one cell at each point
             cells = cells.dropna(subset=[column(cells, spec.x).name, column(cells, spec.y).name])
         for values, part in split(cells, spec.split):
-            parts += [(spec, values | more, each) for more, each in split(part, _crowding(spec, part))]
+            parts += [(spec, values | more, each) for more, each in split(part, _further_split(spec, part))]
     if not view.panels:  # a problem's iterations and times go side by side
         problems = list(everything["problem"].unique())
         parts.sort(key=lambda part: problems.index(part[1]["problem"]))
     return parts
 
 
-def _crowding(spec: Axes, cells: pd.DataFrame) -> list[str]:
+def _further_split(spec: Axes, cells: pd.DataFrame) -> list[str]:
     """The variables by which a heat map must be split further."""
     if spec.plot != "heatmap":
         return []

@@ -6,33 +6,21 @@ import numpy as np
 import pandas as pd
 
 from ...conf.views import View
-from ..caveats import stopping, without_passes
-from ..results import Results
-from ..summary import is_solved, uncounted
+from ..data import RunData
+from ..notes import stopping, without_passes
+from ..summary import median_costs
 from ..variables import with_variables
-from .lines import digits
+from .table import digits
 
 SHIFTS = {"cpu": 1e-3, "passes": 1.0, "iterations": 10.0}  # they keep the cheapest runs from ruling the mean
 HEADINGS = {"cpu": "mean (ms)", "passes": "mean passes", "iterations": "mean IT"}
-
-
-def costs(cells: pd.DataFrame, measure: str) -> pd.DataFrame:
-    """Problems by methods: the median, or inf where most trials are unsolved.
-
-    A method is left out if it has no such measure at all, or lacks it on a problem that it solved.
-    """
-    if measure != "cpu":
-        labels = set(cells.dropna(subset=f"{measure}_median")["label"]) - uncounted(cells, measure)
-        cells = cells.loc[cells["label"].isin(list(labels))]
-    medians = cells.assign(cost=cells[f"{measure}_median"].where(is_solved(cells), np.inf))
-    return medians.pivot(index="problem", columns="label", values="cost")
 
 
 def shifted_geometric_mean(values: Any, shift: float = SHIFTS["cpu"]) -> float:
     return float(np.exp(np.mean(np.log(values + shift))) - shift)
 
 
-def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]]], list[str]]:
+def ranked(results: RunData, view: View) -> tuple[list[str], list[list[list[str]]], list[str]]:
     """The header, the rows of each group of problems, and the notes."""
     other = "cpu" if view.measure != "cpu" else "passes"
     cells: Any = with_variables(results.summary).groupby("group", sort=False)
@@ -49,7 +37,7 @@ def ranked(results: Results, view: View) -> tuple[list[str], list[list[list[str]
 
 
 def _group(name: str, cells: pd.DataFrame, measure: str, other: str) -> list[list[str]]:
-    table, means, others = costs(cells, measure), _means(cells, measure), _means(cells, other)
+    table, means, others = median_costs(cells, measure), _means(cells, measure), _means(cells, other)
     wins = (table.eq(table.min(axis=1), axis=0) & np.isfinite(table)).sum()
     interpreted = set(cells.loc[~cells["compiled"], "label"])
 
@@ -72,7 +60,7 @@ def _budget(cells: Any) -> float:
 
 def _means(cells: pd.DataFrame, measure: str) -> dict[str, float]:
     """By label, from the best to the worst."""
-    table = costs(cells, measure)
+    table = median_costs(cells, measure)
     worst: Any = _budget(cells) if measure == "cpu" else cells.groupby("problem")[f"{measure}_median"].max()
     means = {str(label): shifted_geometric_mean(np.minimum(table[label], worst), SHIFTS[measure]) for label in table}
     return dict(sorted(means.items(), key=lambda item: item[1]))

@@ -1,7 +1,6 @@
 """A panel for each bound, drawn over the mean that it bounds."""
 
 import math
-from typing import TYPE_CHECKING
 
 import matplotlib
 import numpy as np
@@ -9,20 +8,15 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..figures import PANEL_SIZES, Picture
-from ..plots import style, ticks, words
-from .findings import QUICK, shown
-from .verdicts import ROUNDING, judge, last_resolved
-
-if TYPE_CHECKING:
-    from .findings import Findings
+from ..plots import lettering, style
+from ..plots.figure import PANEL_SIZES, Picture
+from .verdicts import ROUNDING, judge, last_resolved, rounded
 
 MEAN, BOUND, ALARM = "#0072B2", "#000000", "#B00020"
 LARGEST = 1e100  # a diverging mean is drawn up to this
 
 
-def draw(findings: "Findings") -> Figure:
-    panels = findings.panels()
+def draw(panels: list[pd.DataFrame], warning: str) -> Figure:
     columns = min(len(panels), 4)
     rows = math.ceil(len(panels) / columns)
     width, height = PANEL_SIZES[columns]
@@ -31,8 +25,8 @@ def draw(findings: "Findings") -> Figure:
         for number, panel in enumerate(panels, 1):
             _fill(figure.add_subplot(rows, columns, number), panel, width)
         figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
-        if findings.is_quick:
-            figure.suptitle(QUICK, color=ALARM, fontsize=8)
+        if warning:
+            figure.suptitle(warning, color=ALARM, fontsize=8)
     return figure
 
 
@@ -46,12 +40,12 @@ def _fill(axes: Axes, panel: pd.DataFrame, width: float) -> None:
     axes.plot(step, bound, color=BOUND, linestyle="--", label="bound", zorder=3)
     axes.plot(step, mean, color=MEAN, label=f"mean of {about['trials']} trials")
     axes.fill_between(step, low, high, color=MEAN, alpha=0.15, linewidth=0, label="90% of trials")
-    axes.set(yscale="log", xlabel="steps $k$", ylabel=words.safe(about["quantity"]))
+    axes.set(yscale="log", xlabel="steps $k$", ylabel=lettering.safe(about["quantity"]))
     axes.locator_params(axis="x", integer=True, nbins=5)
-    ticks.simplify(axes.yaxis)
-    axes.set_title(words.safe(words.wrapped(f"{about['method']}, {about['theorem']}", int(16 * width))))
+    lettering.plain_ticks(axes.yaxis)
+    axes.set_title(lettering.safe(lettering.wrapped(f"{about['method']}, {about['theorem']}", int(16 * width))))
     if not verdict.holds:
         remark = "fails: the bound is negative" if panel["bound"].to_numpy().min() < 0 else "fails"
     else:
-        remark = "holds" if math.isnan(verdict.looseness) else f"holds; {shown(verdict.looseness)} × its rate"
+        remark = "holds" if math.isnan(verdict.looseness) else f"holds; {rounded(verdict.looseness)} × its rate"
     axes.text(0.03, 0.03, remark, transform=axes.transAxes, color=BOUND if verdict.holds else ALARM, fontsize=7)

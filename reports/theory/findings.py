@@ -1,6 +1,5 @@
 """The stored results of a study of bounds, and its table."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,10 +10,9 @@ import pandas as pd
 from ...problems.support.errors import InputError
 from ..files import write_atomically
 from ..storage import read_parquet, write_frame
-from ..tables import formats
-from ..tables.table import Table
+from ..tables.table import Table, html, write_table
 from ..terminal import notice
-from .verdicts import LEVEL, judge
+from .verdicts import LEVEL, judge, rounded
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -56,16 +54,16 @@ class Findings:
     def figure(self) -> "Figure":
         from .figure import draw  # matplotlib is slow to import
 
-        return draw(self)
+        return draw(self.panels(), QUICK if self.is_quick else "")
 
     def save(self, run: Mapping[str, Any]) -> None:
         write_frame(self.steps, self.folder / FILE, run)
         self.redraw()
 
     def redraw(self) -> None:
-        from ..figures import encoded
+        from ..plots.figure import encoded
 
-        formats.write(self.table(), self.folder / "table")
+        write_table(self.table(), self.folder / "table")
         figure = self.figure()
         for suffix in (".png", ".pdf"):
             write_atomically(self.folder / f"figure{suffix}", encoded(figure, suffix))
@@ -80,19 +78,13 @@ class Findings:
         return self.table().markdown
 
     def _repr_html_(self) -> str:
-        return formats.html(self.table(), with_title=True)
+        return html(self.table(), with_title=True)
 
     def _row(self, panel: pd.DataFrame) -> list[str]:
         about, verdict = panel.iloc[0], judge(panel)
         names = [about["method"], about["theorem"], about["quantity"], self.systems[about["system"]]]
-        numbers = map(shown, (verdict.closest, verdict.observed, verdict.promised, verdict.looseness))
+        numbers = map(rounded, (verdict.closest, verdict.observed, verdict.promised, verdict.looseness))
         return [*names, about["parameters"], "holds" if verdict.holds else "fails", *numbers]
-
-
-def shown(number: float) -> str:
-    if 100 <= number < 1e6:
-        return f"{float(f'{number:.3g}'):.0f}"
-    return "-" if math.isnan(number) else f"{number:#.3g}"
 
 
 def stored(root: Path) -> list[Findings]:

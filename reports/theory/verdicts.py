@@ -59,6 +59,13 @@ def last_resolved(steps: pd.DataFrame) -> int:
     return int(lost[0] if lost.size else len(mean)) - 1
 
 
+def rounded(number: float) -> str:
+    """To three digits, as the table and the figure give a verdict's numbers."""
+    if 100 <= number < 1e6:
+        return f"{float(f'{number:.3g}'):.0f}"
+    return "-" if math.isnan(number) else f"{number:#.3g}"
+
+
 def _rate(values: np.ndarray, last: int) -> float:
     first = last // 2
     if first == last or not all(0 < values[k] < math.inf for k in (first, last)):

@@ -8,23 +8,23 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from ..conf.views import View
-from ..problems.support.errors import InputError
-from .caveats import mixed_cpus
-from .plots import convergence, formulas, heatmaps, profiles, solutions, style, sweeps, ticks, words
-from .plots.panel import Panel, panels
-from .results import Results
+from ...conf.views import View
+from ...problems.support.errors import InputError
+from ..data import RunData
+from ..notes import mixed_cpus
+from . import comparisons, convergence, formulas, lettering, solutions, style
+from .panel import Panel, panels
 
 PLOTS = {
     "curves": convergence.curves,
-    "sweep": sweeps.sweep,
-    "heatmap": heatmaps.heatmap,
-    "properties": sweeps.properties,
+    "sweep": comparisons.sweep,
+    "heatmap": comparisons.heatmap,
+    "properties": comparisons.properties,
     "image": solutions.image,
     "profile": solutions.profile,
     "plane": solutions.plane,
     "formula": formulas.formula,
-    "performance": profiles.performance,
+    "performance": comparisons.performance,
 }
 WIDTHS = {"column": 3.4, "page": 7.0}  # inches: one column of a journal's two, and both
 NARROW = 3.0  # inches; such a panel is too low for the name of a clock in one line
@@ -44,7 +44,7 @@ class Picture(Figure):
         return content.getvalue(), {"width": round(110 * self.get_figwidth())}
 
 
-def draw(results: Results, view: View) -> Figure:
+def draw(results: RunData, view: View) -> Figure:
     shown = list(panels(results, view))
     if not shown:
         raise InputError("the figure has no panel: no cell has the variables of its split")
@@ -90,12 +90,12 @@ def _fill(axes: Axes, panel: Panel, width: float) -> None:
     settings = {"xscale": spec.xscale, "yscale": spec.yscale, "xlim": spec.xlim, "ylim": spec.ylim}
     labels = {"xlabel": spec.xlabel, "ylabel": spec.ylabel}
     axes.set(**{key: value for key, value in settings.items() if value is not None})
-    axes.set(**{key: words.safe(text) for key, text in labels.items() if text is not None})
-    axes.set_title(words.safe(words.wrapped(panel.title, int(13 * width))))
+    axes.set(**{key: lettering.safe(text) for key, text in labels.items() if text is not None})
+    axes.set_title(lettering.safe(lettering.wrapped(panel.title, int(13 * width))))
     if width < NARROW and axes.get_ylabel().endswith(" clock"):
         axes.set_ylabel(axes.get_ylabel().replace(", ", ",\n"))
-    ticks.simplify(axes.yaxis)
-    ticks.thin(axes.xaxis, axes.yaxis)
+    lettering.plain_ticks(axes.yaxis)
+    lettering.drop_minor_ticks(axes.xaxis, axes.yaxis)
 
 
 def _legend(figure: Figure, drawn: list[Axes]) -> None:
@@ -106,16 +106,16 @@ def _legend(figure: Figure, drawn: list[Axes]) -> None:
     labels = sorted(entries, key=lambda label: label in style.UNSOLVED)
     if not labels:
         return
-    fit = max(1, int(figure.get_figwidth() / (0.62 + 0.062 * max(map(words.length, labels)))))
+    fit = max(1, int(figure.get_figwidth() / (0.62 + 0.062 * max(map(lettering.length, labels)))))
     rows = math.ceil(len(labels) / fit)
     figure.set_figheight(figure.get_figheight() + 0.16 * (rows - 1))
     handles, columns = [entries[label] for label in labels], math.ceil(len(labels) / rows)
     legend = figure.legend(handles, ["-"] * len(labels), loc="outside lower center", ncols=columns)
     for text, label in zip(legend.get_texts(), labels, strict=True):
-        text.set_text(words.safe(label))
+        text.set_text(lettering.safe(label))
 
 
-def _warn(figure: Figure, results: Results) -> None:
+def _warn(figure: Figure, results: RunData) -> None:
     warnings = ["scale=quick: not the paper's size"] if results.experiment.scale == "quick" else []
     if mixed_cpus(results.trials["host_cpu"].dropna()):
         warnings.append("times from different CPUs")

@@ -1,14 +1,15 @@
-"""What a reader must know beside a table or a figure."""
+"""The words beside a table or a figure: its title, its stopping rule, and what a reader must know of the run."""
 
 import re
 from collections.abc import Iterable, Sequence
 
 from ..conf.settings import AD_HOC
-from .results import Results
+from .data import RunData
+from .judging import published
 from .summary import uncounted
 
 
-def measure(rule: str, kind: str) -> str:
+def rule_formula(rule: str, kind: str) -> str:
     """What a stopping rule compares with its tolerance, in TeX."""
     r, r0 = ("(Ax-b)^+", "(Ax_0-b)^+") if kind == "inequalities" else ("Ax-b", "Ax_0-b")
     return {
@@ -23,11 +24,11 @@ def measure(rule: str, kind: str) -> str:
     }[rule]
 
 
-def stopping(results: Results) -> str:
+def stopping(results: RunData) -> str:
     """The stopping rules, as maths."""
     tolerances: dict[str, dict[str, None]] = {}
     for cell in results.summary.dropna(subset="rule").to_dict("records"):
-        tolerances.setdefault(measure(cell["rule"], cell["kind"]), {})[_power(cell["tol"])] = None
+        tolerances.setdefault(rule_formula(cell["rule"], cell["kind"]), {})[_power(cell["tol"])] = None
     return "; ".join(rf"${formula} \le {', '.join(tols)}$" for formula, tols in tolerances.items())
 
 
@@ -36,19 +37,21 @@ def _power(value: float) -> str:
     return re.sub(r"(.+)e\+?(-?)0*(\d+)", r"\1\\times10^{\2\3}", f"{value:g}").removeprefix(r"1\times")
 
 
-def title(results: Results) -> str:
+def title(results: RunData) -> str:
     experiment = results.experiment
     quick = " [scale=quick]" if experiment.scale == "quick" else ""
     return f"{results.name}{quick}" + (f": {experiment.title}" if experiment.title else "")
 
 
-def caption(results: Results) -> str:
+def caption(results: RunData) -> str:
     """For a table that goes into a paper."""
     labels = list(results.summary["series"].unique())
-    return results.experiment.title or (f"A comparison of {few(labels)}" if labels else "Properties of the matrices")
+    return results.experiment.title or (
+        f"A comparison of {short_list(labels)}" if labels else "Properties of the matrices"
+    )
 
 
-def caveats(results: Results) -> list[str]:
+def caveats(results: RunData) -> list[str]:
     experiment, trials = results.experiment, results.trials
     lines = [" ".join(experiment.caption.split())] if experiment.caption else []
     if experiment.view.kind == "figure" and experiment.view.needs_trials:
@@ -70,10 +73,27 @@ def caveats(results: Results) -> list[str]:
     return list(dict.fromkeys(lines + mixed_cpus(trials["host_cpu"].dropna())))
 
 
-def without_passes(results: Results) -> list[str]:
+def of_figure(results: RunData) -> list[str]:
+    shows_passes = any("passes" in (axes.x, axes.y, axes.z) for axes in results.experiment.view.shown)
+    return caveats(results) + (without_passes(results) if shows_passes else []) + unmatched(results)
+
+
+def unmatched(results: RunData) -> list[str]:
+    """Published numbers that match no cell are most often mistyped, so the note gives the right spellings."""
+    names = published.unmatched(results.published, results.trials, results.properties)
+    if not names:
+        return []
+    note = f"These published numbers match no cell, and are not judged: {short_list(names)}."
+    if not results.experiment.is_built_in:
+        problems, labels = (list(results.summary[column].unique()) for column in ("problem", "label"))
+        note += f" The problems are {short_list(problems)}; the labels are {short_list(labels)}."
+    return [note]
+
+
+def without_passes(results: RunData) -> list[str]:
     cells = results.summary
     names = list(cells.loc[cells["label"].isin(list(uncounted(cells, "passes"))), "series"].unique())
-    return [f"Passes are left out where some work was not counted or declared: {few(names)}."] if names else []
+    return [f"Passes are left out where some work was not counted or declared: {short_list(names)}."] if names else []
 
 
 def mixed_cpus(cpus: Iterable[str]) -> list[str]:
@@ -82,5 +102,5 @@ def mixed_cpus(cpus: Iterable[str]) -> list[str]:
     return [warning] if len(names) > 1 else []
 
 
-def few(names: Sequence[str], most: int = 12) -> str:
+def short_list(names: Sequence[str], most: int = 12) -> str:
     return ", ".join(names[:most]) + (f" and {len(names) - most} more" if len(names) > most else "")
