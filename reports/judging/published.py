@@ -1,6 +1,7 @@
 """A paper's published numbers: read from its CSV file, and matched with the cells of a run."""
 
 import re
+from pathlib import Path
 from typing import Any
 
 import pandas as pd
@@ -8,6 +9,8 @@ import pandas as pd
 from ...conf.settings import Experiment
 from ...problems.linalg import properties
 from ...problems.readers.records import Record, plain_numbers, read_records
+from ...problems.readers.text.decoding import blaming, read_text
+from ...problems.readers.text.numerals import is_number, without_typography
 from ...problems.support.errors import InputError, unknown
 from ..maths import plain_text
 from ..schema import frame
@@ -20,6 +23,8 @@ QUANTITIES = {
 }
 FLAGS = ("", "cap", "misprint", "scan")
 NO_VALUE = re.compile(r"[-–—/*]*|n/?a", re.IGNORECASE)
+WHOLE = re.compile(r"[-+]?(?:\d+|[1-9]\d{0,2}(?:[.'’ ]\d{3})+)")  # what can stand before a decimal comma
+THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}\b")
 
 Row = dict[str, Any]
 
@@ -29,6 +34,7 @@ def read(experiment: Experiment) -> list[Row]:
     if experiment.published is None or experiment.scale == "quick":
         return []
     path, records = experiment.published, read_records(experiment.published, COLUMNS)
+    _refuse_split_numbers(path, records)
     if experiment.about:  # one file for all the paper's tables
         records = [r for r in records if _folded(r.cells.get("table") or experiment.name) == _folded(experiment.name)]
     records = [record for record in records if not NO_VALUE.fullmatch(record.cells["value"])]
@@ -42,6 +48,37 @@ def read(experiment: Experiment) -> list[Row]:
         except InputError as error:
             raise InputError(f"{path}: line {record.line}: {error}") from None
     return list(rows.values())
+
+
+def _refuse_split_numbers(path: str | Path, records: list[Record]) -> None:
+    """Where commas part the columns, 2,742 or 0,53 would be read as 2 or 0, and the rest as the next column.
+
+    That column is taken to hold numbers of its own only if every row has one, and in some row it cannot be such a rest.
+    """
+    if list(records[0].cells)[-1] in ("problem", "quantity", "value"):
+        return  # the last cell is never empty, so a split row had too many, and was refused
+    with blaming(path) as file:
+        lines = read_text(file).split("\n")
+        rows = [(r.line, r.cells["value"].lstrip(">≥$ "), _after_value(r, lines[r.line - 1])) for r in records]
+        split = [(line, f"{value},{rest}") for line, value, rest in rows if _are_one_number(value, rest)]
+        if split and not (len(split) < len(rows) and all(is_number(rest) for _, _, rest in rows)):
+            line, number = split[0]
+            raise InputError(
+                f"line {line}: '{number[:40]}' may be one number that its comma has split; write it with a decimal "
+                "point and no thousands separator, or if these are two cells, put quotes around the value"
+            )
+
+
+def _after_value(record: Record, line: str) -> str:
+    """The text up to the next comma, if the value has no quotes and a comma follows it."""
+    found = re.search(rf"(?:^|,) ?{re.escape(record.cells['value'])} ?, ?([^,]*)", " ".join(line.split()))
+    return found[1].strip() if found else ""
+
+
+def _are_one_number(value: str, rest: str) -> bool:
+    if not (WHOLE.fullmatch(value) and rest[:1].isdigit()):
+        return False
+    return value == "0" or is_number(without_typography(rest)) or bool(THOUSANDS.match(f"{value},{rest}"))
 
 
 def _row(record: Record, numeral: str) -> Row:
