@@ -32,13 +32,14 @@ def load(
     header: Natural | None = None,
 ) -> Stored:
     """`rhs` is a file, or the name of a generated right-hand side. Either replaces a b in `path`."""
-    kind, notes = kind or "inequalities", []
+    kind, notes, labels = kind or "inequalities", [], []
     rhs_file = None if rhs in get_args(Recipe) else rhs
     if rhs and rhs_variable and not rhs_file:
         raise InputError(f"problem.rhs={rhs} generates b; leave out that or problem.rhs_variable")
     contents = read(
         Path(path).expanduser(),
         notes=notes,
+        row_labels=labels,
         wanted="matrix" if rhs else "anything" if kind == "inequalities" else "system",
         variable=variable,
         rhs_variable=None if rhs else rhs_variable,
@@ -55,7 +56,7 @@ def load(
     A, b = contents
     if rhs_file:
         file = Path(rhs_file).expanduser()
-        b = read_vector(file, notes=notes, rhs_variable=rhs_variable, decimal=decimal, header=header)
+        b = read_vector(file, notes=notes, row_labels=labels, rhs_variable=rhs_variable, decimal=decimal, header=header)
     try:
         if b is None:
             return Stored(as_matrix(A), tuple(notes))

@@ -11,13 +11,14 @@ from pathlib import Path, PurePosixPath
 from typing import Any
 
 from ..support.errors import InputError, unknown
-from .detection import COMPRESSED
+from .limits import check_expansion
 from .source import listed
-from .text.decoding import opened
+from .text.decoding import COMPRESSED, opened
 
 ARCHIVE = re.compile(r"\.(?:zip|tgz|tbz2?|txz|tar(?:\.gz|\.bz2|\.xz)?)$", re.IGNORECASE)
 CLUTTER = re.compile(r"(?:^|/)(?:__MACOSX/|\._|\.DS_Store$|Thumbs\.db$)")  # what desktops add to an archive
 PROSE = re.compile(r"(?:^|/)(?:readme|licen[cs]e|copying)[^/]*$|\.(?:md|pdf|html?|png|jpg|m|py)$", re.IGNORECASE)
+ZIP_METHODS = {9: "Deflate64", 93: "Zstandard", 95: "XZ", 98: "PPMd"}  # the commoner of those that are not read
 
 
 def locate(path: Path) -> tuple[Path, str | None]:
@@ -39,9 +40,11 @@ class Archive:
             if self.is_zip:
                 names = [entry.filename for entry in zipfile.ZipFile(stream).infolist() if not entry.is_dir()]
             else:
+                names, expanded = [], 0
                 with tarfile.open(fileobj=stream) as tar:
-                    names = [entry.name for entry in tar if entry.isfile()]
-                stream.read()  # The checksum of a compressed stream is at its end.
+                    for entry in tar:  # A member with holes is larger than the bytes that hold it.
+                        check_expansion(expanded := expanded + entry.size, file.stat().st_size)
+                        names += [entry.name] * entry.isfile()
         self.members = [name for name in names if not CLUTTER.search(name)]
 
     @staticmethod
@@ -77,6 +80,8 @@ class Archive:
             with opened(self.file, "an archive") as stream, file.open("wb") as copy:
                 archive: Any = zipfile.ZipFile(stream) if self.is_zip else tarfile.TarFile.open(fileobj=stream)
                 with archive:
+                    if self.is_zip:
+                        check_zipped([archive.getinfo(member)])
                     shutil.copyfileobj(archive.open(member) if self.is_zip else archive.extractfile(member), copy)
             yield file
 
@@ -92,6 +97,17 @@ class Archive:
     def _likely_vectors(self) -> list[str]:
         data = self._data()
         return [name for name in data if re.fullmatch(r"(?:.*_)?(?:b|rhs1?)", _stem(name))] or data
+
+
+def check_zipped(members: list[zipfile.ZipInfo]) -> None:
+    """Refuse members that cannot be unpacked, or that would be too large."""
+    for member in members:
+        if member.flag_bits & 1:
+            raise InputError(f"{member.filename} is encrypted; unpack it first")
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED, zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+            method = ZIP_METHODS.get(member.compress_type, f"method {member.compress_type}")
+            raise InputError(f"{member.filename} is packed with {method}, which is not supported; unpack it first")
+    check_expansion(sum(member.file_size for member in members), sum(member.compress_size for member in members))
 
 
 def _stem(member: str) -> str:

@@ -9,8 +9,7 @@ import re
 from typing import Any
 
 from ...support.errors import InputError, require_memory, unknown
-from ..contents import COMPLEX
-from ..source import Source
+from ..source import COMPLEX, Source
 from ..text.decoding import line_of
 from ..text.numerals import FORTRAN_TO_C, NUMBER, with_decimal_points
 

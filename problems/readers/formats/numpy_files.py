@@ -9,8 +9,8 @@ import scipy.sparse as sp
 from numpy.lib import format as npy
 
 from ...support.errors import InputError, require_memory
-from ..contents import UNREAD, Variables
-from ..source import Source
+from ..archives import check_zipped
+from ..source import UNREAD, Source, Variables
 from ..text.decoding import opened
 
 INDEX_ARRAYS = ("indices", "indptr", "row", "col", "coords", "offsets", "shape")
@@ -30,6 +30,7 @@ def read_npz(source: Source) -> Variables:
     with opened(source.file, "a .npz file") as stream:
         arrays = {}
         with zipfile.ZipFile(stream) as archive:
+            check_zipped(archive.infolist())
             for member in archive.namelist():
                 if member.endswith(".npy"):
                     name = member.removesuffix(".npy")

@@ -9,8 +9,8 @@ import numpy as np
 import scipy.sparse as sp
 
 from ...support.errors import InputError, require_memory
-from ..contents import UNREAD, Variables
-from ..source import Source
+from ..limits import check_depth, check_expansion
+from ..source import UNREAD, Source, Variables
 from ..text.numerals import FORTRAN_TO_C, is_number
 
 START = re.compile(r"^[ \t]*[#%][ \t]*name:[ \t]*(\S+)\s*[#%][ \t]*type:[ \t]*(?:global )?(.*\S)", re.MULTILINE)
@@ -25,9 +25,11 @@ class Block(NamedTuple):
     kind: str
     line: int
     body: str
+    runs_on: bool  # whether the next block follows with no blank line, as a part does
 
     def keyword(self, name: str) -> int | None:
-        return next((int(match[2]) for match in KEYWORD.finditer(self.body[:1000]) if match[1] == name), None)
+        head = self.body[:1000] if NUMERIC.fullmatch(self.kind) else self.body
+        return next((int(match[2]) for match in KEYWORD.finditer(head) if match[1] == name), None)
 
     def fault(self, what: str) -> InputError:
         return InputError(f"'{self.name}' on line {self.line} {what}; is the file truncated or edited?")
@@ -48,33 +50,51 @@ def read_octave(source: Source) -> Variables:
 
 
 def _is_known(kind: str) -> bool:
-    return bool(NUMERIC.fullmatch(kind)) or kind.endswith(("struct", "string", "cell"))
+    return bool(NUMERIC.fullmatch(kind)) or kind.endswith(("struct", "string", "cell", "lazy_index"))
 
 
 def _blocks(text: str) -> Iterator[Block]:
     before, *parts = START.split(text)
     line = before.count("\n") + 1
-    for name, kind, body in zip(parts[::3], parts[1::3], parts[2::3], strict=True):
-        yield Block(name, " ".join(kind.split()), line, body)
+    for k in range(0, len(parts), 3):
+        name, kind, body = parts[k : k + 3]
+        yield Block(name, " ".join(kind.split()), line, body, k + 3 < len(parts) and not body.endswith("\n\n"))
         line += body.count("\n") + 1
 
 
-def _variables(block: Block, rest: Iterator[Block]) -> Variables:
+def _variables(block: Block, rest: Iterator[Block], depth: int = 0) -> Variables:
     """A block's array, or a struct's fields under names such as Problem.A."""
+    check_depth(depth)
     if NUMERIC.fullmatch(block.kind):
         return {block.name: _array(block)}
-    if block.kind == "cell":
-        parts = math.prod(_shape_and_words(block)[0])
-    else:
-        parts = 0 if block.kind.endswith("string") else block.keyword("length") or 0
-    fields = {}
+    fields, parts = {}, _parts(block)
     for _ in range(parts):
         if (part := next(rest, None)) is None:
             raise block.fault(f"has fewer than its {parts} parts")
-        fields |= _variables(part, rest)
+        fields |= _variables(part, rest, depth + 1)
     if block.kind == "scalar struct":
         return {f"{block.name}.{name}": value for name, value in fields.items()}
+    if block.kind == "lazy_index":  # what sort and find return
+        return {block.name: fields.popitem()[1]}
     return {block.name: np.empty((0, 0)) if block.kind == "null_matrix" else UNREAD}
+
+
+def _parts(block: Block) -> int:
+    """How many of the blocks that follow belong to this one. A wrong count would pass a part off as a variable."""
+    if block.kind.endswith("string"):
+        *head, text = re.split(r"(?m)^[ \t]*[#%][ \t]*length:[ \t]*(\d+)", block.body)
+        if head and len(text.encode()) + text.count("\n") < int(head[-1]):  # a line end may have been two bytes
+            raise block.fault("is cut short, or holds text that looks like another variable")
+        return 0
+    if block.kind == "lazy_index":
+        return 1
+    if (length := block.keyword("length")) is not None:
+        return length
+    if block.kind == "cell" or (block.kind == "function handle" and block.keyword("rows")):
+        return math.prod(_shape_and_words(block)[0])
+    if block.runs_on and not block.kind.endswith(("function", "handle", "null_matrix")):
+        raise InputError(f"'{block.name}' on line {block.line} is of the unknown type {block.kind}; save without it")
+    return 0
 
 
 def _shape_and_words(block: Block) -> tuple[tuple[int, ...], list[str]]:
@@ -96,6 +116,7 @@ def _array(block: Block) -> Any:
     if "range" in block.kind:
         first, last, step = _numbers(block, words[:3], 3)
         count = max(math.floor((last - first) / step + 1e-10) + 1, 0) if step else 0
+        check_expansion(8.0 * count, len(block.body))
         require_memory(f"'{block.name}'", 8.0 * count)
         return first + step * np.arange(count)[None, :]
     if "sparse" in block.kind:

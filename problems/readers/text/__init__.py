@@ -1,1 +1,1 @@
-"""What the text formats share: encodings, numerals, and the rows and headings of a table."""
+"""What the text formats share: encodings and numerals."""

@@ -11,8 +11,16 @@ from pathlib import Path
 from typing import Any
 
 from ...support.errors import InputError
+from ..limits import check_expansion
 
+COMPRESSED = re.compile(r"\.(?:gz|bz2|xz)$", re.IGNORECASE)
 DECOMPRESSORS = {rb"\x1f\x8b": gzip.open, rb"BZh[1-9]": bz2.open, rb"\xfd7zXZ": lzma.open}
+UNSUPPORTED = {
+    b"\x28\xb5\x2f\xfd": "Zstandard",
+    b"7z\xbc\xaf": "7-Zip",
+    b"Rar!\x1a": "RAR",
+    b"\x1f\x9d": "Unix compress",
+}
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
 BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -50,13 +58,23 @@ def opened(file: Path, what: str, fix: str = "save or download it again") -> Ite
     with file.open("rb") as stream:
         if not (start := stream.peek(6)):
             raise InputError(f"is empty; {fix}")
+        if packer := next((name for mark, name in UNSUPPORTED.items() if start.startswith(mark)), None):
+            raise InputError(f"is packed with {packer}, which is not supported; unpack it first")
         try:
-            decompress = next((opener for mark, opener in DECOMPRESSORS.items() if re.match(mark, start)), None)
+            if decompress := next((opener for mark, opener in DECOMPRESSORS.items() if re.match(mark, start)), None):
+                _measure(decompress(stream), file.stat().st_size)
+                stream.seek(0)
             yield decompress(stream) if decompress else stream
         except (InputError, MemoryError):
             raise
         except Exception as error:  # On damaged input the libraries raise errors of a dozen kinds.
             raise InputError(f"is truncated, damaged or not {what} ({error}); {fix}") from None
+
+
+def _measure(stream: Any, stored: int) -> None:
+    """Unpack a stream and keep none of it: these formats do not declare their size. That also tests the checksum."""
+    while stream.read(2**20):
+        check_expansion(stream.tell(), stored)
 
 
 def is_text(file: Path) -> bool:

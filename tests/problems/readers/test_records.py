@@ -1,9 +1,13 @@
-"""CSV files with named columns of text."""
+import csv
+import io
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from kaczbench.problems.readers import plain_numbers, read_records
 from kaczbench.problems.support.errors import InputError
+from tests.helpers.files import read_back
 
 COLUMNS = ("problem", "value")
 
@@ -65,3 +69,13 @@ def test_doubtful_numbers_name_their_line(tmp_path):
         with pytest.raises(InputError, match=f"p.csv: line 3: '{text}'"):
             plain_numbers(path, [(2, "5"), (3, text)])
     assert plain_numbers(path, [(3, "1.234")], "comma") == ["1234"]
+
+
+CELL = st.lists(st.sampled_from(["é", "1", " b", *',;"|']), max_size=5).map(lambda parts: "a" + "".join(parts))
+
+
+@given(st.lists(st.tuples(CELL, CELL), min_size=1, max_size=4), st.sampled_from(",;\t|"), st.booleans())
+def test_what_the_csv_module_writes_is_read_back(rows, delimiter, quoted):
+    csv.writer(text := io.StringIO(), delimiter=delimiter, quoting=int(quoted)).writerows([COLUMNS, *rows])
+    records = read_back("p.csv", text.getvalue(), read_records, required=COLUMNS)
+    assert [tuple(record.cells.values()) for record in records] == rows

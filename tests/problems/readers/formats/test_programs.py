@@ -1,12 +1,15 @@
-"""Linear programs in MPS and CPLEX LP format."""
-
 import gzip
 
+import highspy
+import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from numpy import inf
 
 from kaczbench.problems.readers import read
 from kaczbench.problems.support.errors import InputError
+from tests.helpers.files import dense, matrices, read_back
 
 FREE = """NAME small
 OBJSENSE MAXIMIZE
@@ -103,7 +106,7 @@ def test_forms_of_one_program(tmp_path, capfd, name, content):
         ("fixed", "ROW 2           0", "ROW 9           0", "line 8: ROWS has no 'ROW 9'"),
         ("lp", "End", "", "truncated"),
         ("lp", "3 x", "3 x + 1", "constant"),
-        ("lp", "3 x", "3,5 x", "line 6"),
+        *(("lp", "3 x", term, "line 6") for term in ("3,5 x", "3,5x", "3_000x", "3 000 x")),
         ("lp", "3 x", "3d+1 x", "line 6"),
         ("lp", "End", "General\n x\nEnd", "integer"),
     ],
@@ -151,3 +154,28 @@ def test_netlibs_packed_format_is_named(tmp_path, name):
     (path := tmp_path / name).write_text("NAME          AFIRO\n 28 32 4 88 1 7 0 0\n 0 0 20\nQ!c&\n")
     with pytest.raises(InputError, match="Netlib's packed format.*emps.*problem=netlib/NAME"):
         read(path)
+
+
+EIGHTHS = st.integers(-9999, 9999).map(lambda k: k / 8)
+BOUNDS = st.sampled_from([(0, inf), (-inf, inf), (-inf, 2.5), (-inf, -1), (-3, inf), (0, 4), (-2, -1), (1.5, 1.5)])
+
+
+@given(matrices(numbers=EIGHTHS), st.sampled_from([".mps", ".lp"]), st.booleans(), st.data())
+def test_what_highs_writes_is_read_back(matrix, extension, maximise, data):
+    (m, n), highs = matrix.shape, highspy.Highs()
+    matrix[:, 0] += matrix[:, 0] == 0  # An LP file cannot hold an empty row,
+    rows = BOUNDS.filter(lambda pair: pair[0] == pair[1] or np.isinf(pair).sum() == 1)  # nor a range.
+    rows = data.draw(
+        st.lists(rows if extension == ".lp" else BOUNDS.filter(lambda p: p != (-inf, inf)), min_size=m, max_size=m)
+    )
+    columns, c = data.draw(st.lists(BOUNDS, min_size=n, max_size=n)), np.arange(1.0, n + 1)
+    highs.silent()
+    for cost, bounds in zip(c, columns, strict=True):
+        highs.addCol(cost, *bounds, 0, [], [])
+    for row, bounds in zip(matrix, rows, strict=True):
+        highs.addRow(*bounds, np.count_nonzero(row), np.flatnonzero(row), row[row != 0])
+    highs.changeObjectiveSense(highspy.ObjSense.kMaximize if maximise else highspy.ObjSense.kMinimize)
+    lp = read_back(f"program{extension}", lambda path: highs.writeModel(str(path)))
+    assert (dense(lp.A), lp.c.tolist()) == (matrix.tolist(), (-c if maximise else c).tolist())
+    assert list(zip(lp.row_lower, lp.row_upper, strict=True)) == rows
+    assert list(zip(lp.lower, lp.upper, strict=True)) == columns

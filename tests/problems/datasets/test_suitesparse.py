@@ -1,14 +1,7 @@
-"""Downloads, against a server on loopback."""
-
-import hashlib
 import io
-import socket
 import sqlite3
 import sys
 import tarfile
-import threading
-from http.server import BaseHTTPRequestHandler, HTTPServer
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -16,45 +9,10 @@ import requests
 import scipy.io
 import scipy.sparse as sp
 
-from kaczbench.problems.datasets import netlib, store, suitesparse
+from kaczbench.problems.datasets import suitesparse
 from kaczbench.problems.datasets.store import DataStore
 from kaczbench.solvers import InputError
-
-BODY = b"0123456789" * 1000
-SHA256 = hashlib.sha256(BODY).hexdigest()
-
-
-@pytest.fixture
-def site(monkeypatch, tmp_path):
-    files, asked, faults = {"/whole": BODY, "/cut": BODY}, [], []
-
-    class Handler(BaseHTTPRequestHandler):
-        def do_GET(self):
-            asked.append(self.path)
-            if faults:
-                fault = faults.pop(0)
-                if isinstance(fault, bytes):
-                    return self.wfile.write(b"HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n" + fault)
-                return None if fault == "hang up" else self.send_error(fault)
-            body = files.get(self.path, b"<html>not found</html>")
-            self.send_response(200 if self.path in files else 404)
-            self.send_header("Content-Length", str(len(body)))
-            self.end_headers()
-            self.wfile.write(body[:100] if self.path == "/cut" else body)
-
-        def log_message(self, *_):
-            pass
-
-    server = HTTPServer(("127.0.0.1", 0), Handler)
-    threading.Thread(target=server.serve_forever, args=(0.01,), daemon=True).start()
-    monkeypatch.delenv("KACZBENCH_OFFLINE")
-    monkeypatch.setenv("no_proxy", "127.0.0.1")
-    monkeypatch.setattr(store, "PAUSES", (0, 0, 0))
-    url = f"http://127.0.0.1:{server.server_port}"
-    folders = DataStore([str(tmp_path / "data"), str(tmp_path / "cache")], {"suitesparse": url, "netlib": url})
-    yield SimpleNamespace(url=url, files=files, requests=asked, faults=faults, store=folders)
-    server.shutdown()
-    server.server_close()
+from tests.helpers.files import left_behind
 
 
 @pytest.fixture
@@ -90,70 +48,13 @@ def collection_file(A, **fields):
     return buffer.getvalue()
 
 
-def left_behind(folder):
-    return [path for path in folder.rglob("*") if path.is_file()]
+def save(folder, relative, A):
+    (path := folder / "suitesparse" / relative).parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(collection_file(A))
 
 
-def test_a_verified_file_lands_in_the_cache(site, tmp_path):
-    assert site.store.download("a/b.gz", f"{site.url}/whole", SHA256).read_bytes() == BODY
-    assert left_behind(tmp_path) == [site.store.find("a/b.gz")] == [tmp_path / "cache/a/b.gz"]
-
-
-@pytest.mark.parametrize(
-    ("path", "checksum", "cause"),
-    [
-        ("absent", SHA256, "HTTP 404"),
-        ("cut", SHA256, "was cut"),
-        ("cut", None, "was cut"),
-        ("whole", "0" * 64, "wrong checksum"),
-    ],
-)
-def test_a_failed_download_leaves_nothing_and_says_what_to_do(site, tmp_path, path, checksum, cause):
-    with pytest.raises(InputError, match=f"{cause}.*{site.url}/{path}.*save it as .*data/a/b.gz"):
-        site.store.download("a/b.gz", f"{site.url}/{path}", checksum)
-    assert left_behind(tmp_path) == []
-
-
-def test_a_passing_fault_is_outlasted(site):
-    site.faults += [503, "hang up", 429]
-    assert site.store.download("a", f"{site.url}/whole", SHA256).read_bytes() == BODY
-
-
-@pytest.mark.parametrize("sent", [b"", b"2", b"2\r\n0", b"2\r\n01", b"2\r\n01\r\n"])
-def test_a_chunked_download_may_be_cut_anywhere(site, sent):
-    site.faults += [sent] * 7
-    with pytest.raises(InputError, match="was cut"):
-        site.store.download("a", f"{site.url}/whole")
-    assert site.store.download("a", f"{site.url}/whole").read_bytes() == BODY
-
-
-@pytest.mark.parametrize(("status", "tries"), [(503, 4), (403, 1)])
-def test_a_lasting_fault_is_named(site, status, tries):
-    site.faults += [status] * 9
-    with pytest.raises(InputError, match=f"HTTP {status}"):
-        site.store.download("a", f"{site.url}/whole", SHA256)
-    assert len(site.requests) == tries
-
-
-def test_faults_below_http_are_told_apart(site, monkeypatch):
-    with pytest.raises(InputError, match="TLS failed"):
-        site.store.download("a", site.url.replace("http", "https"))
-    with pytest.raises(InputError, match="No scheme"):
-        site.store.download("a", "mirror/a")
-    monkeypatch.setattr(store, "READ_SECONDS", 0.01)
-    with socket.create_server(("127.0.0.1", 0)) as silent:
-        url = f"http://127.0.0.1:{silent.getsockname()[1]}"
-        with pytest.raises(InputError, match="no answer in time"):
-            site.store.download("a", url)
-    with pytest.raises(InputError, match="refused"):
-        site.store.download("a", url)
-
-
-def test_offline_makes_no_request(site, monkeypatch):
-    monkeypatch.setenv("KACZBENCH_OFFLINE", "1")
-    with pytest.raises(InputError, match="KACZBENCH_OFFLINE"):
-        site.store.download("a", f"{site.url}/whole", SHA256)
-    assert site.requests == []
+def with_nonzeros(n, count):
+    return (np.arange(n * n) < count).reshape(n, n).astype(float)
 
 
 def test_a_matrix_is_downloaded_once(site):
@@ -223,15 +124,6 @@ def test_a_mirror_serves_a_full_name_without_the_index(site, monkeypatch):
     assert suitesparse.load(site.store, "G/eye3").content.nnz == 3
 
 
-def save(folder, relative, A):
-    (path := folder / "suitesparse" / relative).parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(collection_file(A))
-
-
-def with_nonzeros(n, count):
-    return (np.arange(n * n) < count).reshape(n, n).astype(float)
-
-
 def test_the_group_is_honoured(site, tmp_path):
     save(tmp_path / "data", "Newman/football.mat", with_nonzeros(115, 1226))
     site.files["/Pajek/football.mat"] = collection_file(with_nonzeros(35, 118))
@@ -262,14 +154,10 @@ def test_files_are_found_by_group_and_exact_name_without_an_index(tmp_path):
             suitesparse.load(shelf, member)
 
 
-def test_a_pattern_names_no_linear_program(shelf):
-    with pytest.raises(InputError, match="unknown Netlib LP"):
-        netlib.load(shelf, "share*")
-
-
-def test_the_command_names_the_missing_file(site, cli):
-    result = cli(
-        f"solver=grabp_a problem=netlib/share2b data.folders=[mine,cache] data.urls.netlib={site.url}", expect=2
-    )
-    assert result.err.count("\n") == 1
-    assert "mine/netlib/share2b.mps.gz" in result.err
+def test_every_matrix_at_hand_is_known_by_name_and_loads(shelf, data):
+    known = {entry.full_name: entry for entry in suitesparse.KNOWN}
+    assert {entry.name for entry in suitesparse.KNOWN} > set(suitesparse.USED_BY_THE_PAPERS)
+    at_hand = [name for name in known if shelf.find(f"suitesparse/{name}.*")]
+    assert len(at_hand) >= 16
+    for name in at_hand:
+        assert suitesparse.load(shelf, name).content.shape == known[name][2:4]

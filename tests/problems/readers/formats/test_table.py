@@ -1,12 +1,14 @@
-"""Tables of numbers, as people save them."""
-
 import gzip
 
 import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from kaczbench.problems.readers import read, read_vector
 from kaczbench.problems.support.errors import InputError
+from tests.helpers.files import matrices, read_back
 
 A = [[1.5, -2, 3], [4, 0.25, 600]]
 CLEAN = "1.5,-2,3\n4,0.25,600\n"
@@ -140,3 +142,44 @@ def test_a_column_of_decimal_commas_needs_the_option(save):
 def test_bad_vectors(save, content, message):
     with pytest.raises(InputError, match=message):
         read_vector(save(content))
+
+
+@given(matrices(), st.sampled_from([",", ";", "\t", " ", "|"]), st.booleans(), st.booleans(), st.booleans())
+def test_what_pandas_writes_is_read_back(matrix, delimiter, comma, names, quoted):
+    frame = pd.DataFrame(matrix).add_prefix("x")
+    decimal = "," if comma and delimiter == ";" and matrix.shape[1] > 1 else "."
+    text = frame.to_csv(sep=delimiter, decimal=decimal, header=names, index=False, quoting=int(quoted))
+    said = {"decimal": "comma" if decimal == "," else "point"} if delimiter == ";" else {}
+    assert read_back("A.csv", text, **said).A.tolist() == matrix.tolist()
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1,234.5,7\n2,045.5,8",
+        "7,1,234\n8,12,000",
+        "1 234,5 7\n2 045,5 8",
+        "1\N{NARROW NO-BREAK SPACE}234.5 7\n2\N{NO-BREAK SPACE}045.5 8",
+        "x,y\n1,234.5,7\n8,2,345.5",
+    ],
+)
+def test_a_number_that_its_thousands_separator_has_split(save, text):
+    with pytest.raises(InputError, match="may be one number.*problem.decimal=point"):
+        read(save(text))
+    assert read(save(text), decimal="comma" if ",5 " in text else "point").A.shape == (2, 3)
+
+
+@pytest.mark.parametrize(
+    ("text", "note"),
+    [
+        ("1,234.5,7\n2,345.5,8", "'1,234' on line 1 is read as two numbers"),
+        ("1,5,2,25\n3,05,4,5", "decimal commas"),
+        ("x,y\n1,5,2,25\n3,1,4,5", "decimal commas"),
+        ("255,007,001\n100,020,200", None),
+        ("1,2,300\n4,5,6", None),
+        ("1.5,200.5\n2.5,300.5", None),
+    ],
+)
+def test_a_split_that_is_only_possible_is_noted(reading, text, note):
+    notes = reading(text, layout="table")[2]
+    assert note in notes if note else notes == ""
