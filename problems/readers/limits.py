@@ -4,7 +4,7 @@ import os
 
 from ..support.errors import InputError
 
-SETTING, DEFAULT_GB = "KACZBENCH_MAX_EXPANDED_GB", 2
+SETTING, DEFAULT_GB = "KACZBENCH_MAX_EXPANDED_GB", 1
 ORDINARY_RATIO = 10  # a file that is compressed no more than this may be of any size
 DEEPEST = 100
 

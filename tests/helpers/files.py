@@ -14,6 +14,7 @@ import scipy.sparse as sp
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
+from kaczbench.problems import load
 from kaczbench.problems.readers import read
 
 BODY = b"0123456789" * 1000
@@ -95,3 +96,10 @@ def mat_array(array_class, *parts):
 
 def mat_compressed(element):
     return struct.pack("<II", 15, len(data := zlib.compress(element))) + data
+
+
+def notes_on_the_system(path, **options):
+    """The notes on a file that must hold this one small system."""
+    system = load("file", path=path, **options)
+    assert (sp.csr_array(system.A).toarray().tolist(), system.b.tolist()) == ([[2, 0], [0, 4], [1, 1]], [2, 8, 3])
+    return "; ".join(system.notes)

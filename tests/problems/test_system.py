@@ -78,7 +78,7 @@ def test_a_wide_system_converges_and_a_column_method_says_where_it_went():
     rows, columns = by_rse("rk", system), by_rse("rgs", system)
     assert rows.status == "converged"
     assert 300 < rows.iterations < 900
-    assert reference.MANY in rows.notes
+    assert reference.MANY in rows.message
     assert columns.status == "max_iter"
     assert columns.iterations < 20_000
     assert "rgs reached another solution" in columns.message
@@ -97,7 +97,7 @@ def test_a_stated_solution_that_noise_has_spoilt_is_not_x_star():
     system = System([[1], [1]], [1, 2], "least_squares", solution=[1])
     result = by_rse("rgs", system)
     assert result.status == "converged"
-    assert reference.NOT_A_SOLUTION in result.notes
+    assert reference.NOT_A_SOLUTION in result.message
     assert system.nearest_solution() == pytest.approx([1.5])
 
 

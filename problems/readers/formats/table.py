@@ -76,28 +76,27 @@ def _note_headings(all_rows: list[Row], body: list[Row], source: Source) -> None
 
 
 def _check_for_split_numbers(rows: list[Row], heading: list[Row], delimiter: str, source: Source) -> None:
-    """The delimiter may also stand inside numbers, as in 1,234.5 or 1 234, and still leave rows of equal length."""
-    whole = rf"(?<![\w.])[1-9]\d{{0,2}}{delimiter}"
-    decimals = delimiter == "," and not any("." in row.text for row in rows)
-    thousands, padded = re.compile(rf"{whole}\d{{3}}(?!\d)"), re.compile(rf"{whole}0\d\d(?!\d)")
+    """The delimiter may also stand inside numbers, as in 1,234.5 or 1 234, and still leave rows of equal length.
+
+    The signs of that are a group with a leading zero, and fewer names than columns.
+    """
     if {len(cell) for row in rows[:50] for cell in row.cells} == {3}:  # as if written with %03d
         return
-    grouped = all(thousands.search(row.text) for row in rows)
+    thousands = re.compile(rf"(?<![\w.])[1-9]\d{{0,2}}{delimiter}\d{{3}}(?!\d)")
+    in_every_row = all(thousands.search(row.text) for row in rows)
     few_names = delimiter == "," and any(1 < len(names.cells) < len(rows[0].cells) for names in heading)
-    sign = next(filter(None, (padded.search(row.text) for row in rows)), None)
-    if not sign and few_names and grouped:
-        sign = thousands.search(rows[0].text)
-    doubt = "may be one number that the delimiter has split"
-    if sign:
-        line = next(row.line for row in rows if row.text == sign.string)
-        raise InputError(
-            f"line {line}: '{sign[0]}' {doubt}; "
-            "remove the thousands separators, or say problem.decimal=point if it is two"
-        )
-    if decimals and (few_names or any(re.search(r"\d,0\d", row.text) for row in rows)):
+    padded = [row for row in rows if re.search(rf"{delimiter}0\d", row.text)]
+    for row in rows if few_names and in_every_row else padded:
+        for number in re.findall(f"(?=({thousands.pattern}))", row.text):
+            if number[-3] == "0" or (few_names and in_every_row):
+                raise InputError(
+                    f"line {row.line}: '{number}' may be one number that the delimiter has split; "
+                    "remove the thousands separators, or say problem.decimal=point if it is two"
+                )
+    if delimiter == "," and (few_names or padded) and not any("." in row.text for row in rows):
         source.note("every comma is read as a delimiter; if some are decimal commas, split the columns by semicolons")
-    elif grouped and len(rows) > 1 and (sign := thousands.search(rows[0].text)):
-        source.note(f"'{sign[0]}' on line {rows[0].line} is read as two numbers, though it {doubt}")
+    elif in_every_row and len(rows) > 1:
+        source.note(f"'{thousands.findall(rows[0].text)[0]}' on line {rows[0].line} is read as two numbers, not as one")
 
 
 def _first_fault(rows: list[Row], numerals: list[str]) -> InputError:

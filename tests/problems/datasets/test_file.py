@@ -9,7 +9,7 @@ import scipy.sparse as sp
 
 from kaczbench.problems import load
 from kaczbench.problems.support.errors import InputError
-from tests.helpers.files import pack
+from tests.helpers.files import notes_on_the_system, pack
 
 A = np.array([[2.0, 0], [0, 4], [1, 1]])
 b = [2, 8, 3]
@@ -21,12 +21,6 @@ LINPROG = {"f": [1, 2], "A": [[1, 0]], "b": 3, "Aeq": [[1, 1]], "beq": 5, "lb": 
 @pytest.fixture(autouse=True)
 def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-def notes_on_the_system(path, **options):
-    system = load("file", path=path, **options)
-    assert (sp.csr_array(system.A).toarray().tolist(), system.b.tolist()) == (A.tolist(), b)
-    return "; ".join(system.notes)
 
 
 def test_compression(tmp_path):

@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
 import scipy.io
-import scipy.sparse as sp
 from hypothesis import given
 from hypothesis import strategies as st
 
 from kaczbench.problems import load
 from kaczbench.problems.support.errors import InputError
-from tests.helpers.files import matrices, pack, read_back
+from tests.helpers.files import matrices, notes_on_the_system, pack, read_back
 
 A = np.array([[2.0, 0], [0, 4], [1, 1]])
 b = [2, 8, 3]
@@ -19,12 +18,6 @@ B_MTX = "%%MatrixMarket matrix array real general\n3 1\n" + COLUMN
 @pytest.fixture(autouse=True)
 def in_a_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-
-
-def notes_on_the_system(path, **options):
-    system = load("file", path=path, **options)
-    assert (sp.csr_array(system.A).toarray().tolist(), system.b.tolist()) == (A.tolist(), b)
-    return "; ".join(system.notes)
 
 
 @pytest.mark.parametrize("name", ["ash.tar.gz", "ash (1).tgz", "ash.tar.bz2", "ash.tar.xz", "ash.zip"])
