@@ -1,14 +1,14 @@
 """The kaczbench command."""
 
+import codecs
 import io
 import os
 import sys
+import unicodedata
 import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from typing import TYPE_CHECKING
-
-from .spelling import SPELL
 
 if TYPE_CHECKING:
     from ..conf.settings import Experiment
@@ -38,6 +38,8 @@ commands:
   compare [RESULTS [REF]]  your counts beside those of the reference run
   publish [RESULTS [REF]]  write a reference run
 """
+SPELL = "kaczbench.spell"
+SIGNS = {"≤": "<=", "≥": ">=", "‖": "|", "−": "-", "×": "x", "†": "+", "∞": "inf"}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -45,6 +47,7 @@ def main(arguments: Sequence[str] | None = None) -> None:
     os.environ.setdefault("VECLIB_MAXIMUM_THREADS", "1")  # Apple's BLAS reads it once, as NumPy is imported
     from ..problems.support.errors import InputError
 
+    codecs.register_error(SPELL, _spell)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL)
@@ -85,7 +88,7 @@ def _dispatch(arguments: list[str]) -> int:
 
 def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
     from ..problems.support.errors import InputError
-    from .settings.sweep import runs
+    from .settings.arguments import runs
 
     status = 0
     for each in runs(arguments, multirun):
@@ -121,3 +124,17 @@ def _print(experiment: "Experiment") -> int:
 def _fail(message: str, status: int) -> int:
     print(f"error: {' '.join(message.splitlines())}", file=sys.stderr)
     return status
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    """What a stream in a legacy code page cannot hold is spelled out, as theta or <=."""
+    assert isinstance(error, UnicodeEncodeError)
+    return "".join(map(_spelled, error.object[error.start : error.end])), error.end
+
+
+def _spelled(character: str) -> str:
+    name = unicodedata.name(character, "").split()
+    if name[:1] == ["GREEK"] and "LETTER" in name:
+        letter = name[name.index("LETTER") + 1].lower().replace("lamda", "lambda")
+        return letter.capitalize() if "CAPITAL" in name else letter
+    return SIGNS.get(character) or ascii(character)[1:-1]

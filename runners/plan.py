@@ -5,21 +5,21 @@ from typing import NamedTuple
 
 import joblib
 import numpy as np
-import psutil
 
 from ..conf.settings import Experiment
 from ..problems.catalogue import Stored
 from ..problems.datasets.shelf import Shelf
 from ..problems.generators.family import Generator
 from ..problems.linalg import properties
+from ..problems.support import memory
 from ..problems.support.errors import require_memory, unknown
 from ..problems.system import System
 from ..solvers.core.result import Recording
 from . import fingerprint, provenance
-from .grid.axes import BYTES_PER_TRIAL
 from .grid.cell import Cell, Problem
+from .grid.product import BYTES_PER_TRIAL
+from .serialization import Attachment
 from .trial import Trial
-from .workers.attachments import Attachment
 
 IDLE_WORKER = 300e6  # bytes
 COPIES = 4  # of the matrix, at the worst moment: drawing it, stacking equations, or a transpose
@@ -50,7 +50,7 @@ def plan(cells: list[Cell], experiment: Experiment) -> Plan:
 
     worker_bytes = IDLE_WORKER + COPIES * max((each.size for each in loaded.values()), default=0)
     wanted = joblib.cpu_count() if experiment.jobs == -1 else experiment.jobs
-    jobs = min(wanted, max(1, int(psutil.virtual_memory().available // worker_bytes)))
+    jobs = min(wanted, max(1, int(memory.available() // worker_bytes)))
     if jobs > 1 or experiment.backend.name != "local":
         _pack(cells)
     return Plan(cells, _trials(cells, loaded, experiment), worker_bytes, wanted, jobs)

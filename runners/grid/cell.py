@@ -11,7 +11,7 @@ from ...problems.support.plugins import Plugin
 from ...solvers import registry
 from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop
-from ..workers.attachments import Attachment
+from ..serialization import Attachment
 
 Code = Plugin | Attachment | None  # a user's file, an object of theirs, or None for what is built in
 

@@ -8,8 +8,7 @@ from typing import Any
 import numpy as np
 
 from ...conf.settings import Experiment
-from .overrides import GROUPS, Setting, literal
-from .resolve import resolve
+from .resolve import GROUPS, Setting, literal, resolve
 
 
 def from_keywords(experiment: str | os.PathLike[str] | None, keywords: Mapping[str, Any]) -> Experiment:

@@ -17,8 +17,8 @@ from typing import Any, NamedTuple
 
 from ...problems.support.errors import InputError
 from ...problems.support.plugins import describe
+from ..serialization import pack, unpack
 from ..trial import Record, Trial, failure, perform
-from .parcels import pack, unpack
 
 try:
     import dask.config
@@ -121,13 +121,13 @@ class Dispatcher:
         return len(trials) <= (1 if any(trial.key in self.suspects for trial in trials) else threads)
 
     def _submit(self, trial: Trial, worker: str) -> None:
-        parcel, arrays = pack(trial)
+        pickled, arrays = pack(trial)
         for array in arrays:
             if id(array) not in self.sent:
                 kept = self.client.submit(_keep, array, pure=False, workers=worker, allow_other_workers=True)
                 self.sent[id(array)] = array, kept
         shared = [self.sent[id(array)][1] for array in arrays]
-        future = self.client.submit(_perform, parcel, *shared, pure=False, workers=worker)
+        future = self.client.submit(_perform, pickled, *shared, pure=False, workers=worker)
         loop = self.client.loop.asyncio_loop  # pyright: ignore
         outcome = asyncio.run_coroutine_threadsafe(_record(self.client, future), loop)
         outcome.add_done_callback(lambda _: self.news.set())
@@ -148,5 +148,5 @@ def _keep(array: Any) -> Any:
     return array
 
 
-def _perform(parcel: bytes, *arrays: Any) -> Record:
-    return perform(unpack(parcel, arrays))[1]
+def _perform(pickled: bytes, *arrays: Any) -> Record:
+    return perform(unpack(pickled, arrays))[1]

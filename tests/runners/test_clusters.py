@@ -11,7 +11,7 @@ import pytest
 from distributed import LocalCluster
 
 from kaczbench.reports import load
-from kaczbench.runners.workers.parcels import pack, unpack
+from kaczbench.runners.serialization import pack, unpack
 from tests.helpers.runs import counts
 
 # RP in NumPy. Each trial signs its process's id in a folder, and then does as the file `orders` there says.

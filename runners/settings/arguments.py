@@ -1,10 +1,11 @@
-"""Hydra's override grammar, with sweeps expanded."""
+"""The command line's arguments as settings, in Hydra's grammar. A -m sweep is expanded, and grouped into runs."""
 
 import itertools
 import math
 import re
+import shlex
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -13,9 +14,11 @@ from hydra.core.override_parser.types import Glob, Override, QuotedString
 from hydra.errors import HydraException
 
 from ...conf.files import built_in
+from ...conf.settings import Experiment
 from ...problems.support.errors import InputError
+from ...solvers import registry
+from .resolve import Setting, resolve
 
-GROUPS = ("solver", "problem", "experiment", "backend")
 MOST_COMBINATIONS = 10_000
 # These take a path or a name as it is typed: Hydra's grammar refuses accents and many other characters.
 VERBATIM = re.compile(
@@ -23,17 +26,36 @@ VERBATIM = re.compile(
 )
 
 
-@dataclass(frozen=True)
-class Setting:
-    key: str
-    value: Any
-    delete: bool = False
+@dataclass
+class Run:
+    arguments: list[str]  # those that repeat this run alone
+    subfolder: str
+    points: list[list[Setting]] = field(default_factory=list)
 
-    def __str__(self) -> str:
-        return f"~{self.key}" if self.delete else f"{self.key}={self.value}"
+    def experiment(self) -> Experiment:
+        first, *others = map(resolve, self.points)
+        command = shlex.join(["kaczbench", *self.arguments])
+        return replace(first, command=command, subfolder=self.subfolder, sweep=others)
 
 
-def combinations(arguments: Sequence[str], multirun: bool) -> list[list[Setting]]:
+def runs(arguments: list[str], multirun: bool) -> list[Run]:
+    """Sweeps over solvers, problems and stopping rules make one table. Any other gives each value its own folder."""
+    points = _combinations(arguments, multirun)
+    swept = [k for k in range(len(arguments)) if len({str(point[k]) for point in points}) > 1]
+    apart = [k for k in swept if points[0][k].key.split(".")[0] not in ("solver", "problem", "stop")]
+    has_out = any(setting.key == "out" for setting in points[0])
+    grouped: dict[tuple[str, ...], Run] = {}
+    for point in points:
+        own = [str(point[k]) if k in apart else argument for k, argument in enumerate(arguments)]
+        parts = [str(point[k].value) for k in apart if point[k].key == "experiment" and has_out]
+        parts += [str(point[k]) for k in apart if point[k].key not in ("experiment", "out")]
+        subfolder = re.sub(r"[^\w=/+-]+", "_", "/".join(parts)).lstrip("/")
+        is_sweep = swept != apart or any("glob(" in argument for argument in own)
+        grouped.setdefault(tuple(own), Run(["-m"] * is_sweep + own, subfolder)).points.append(point)
+    return list(grouped.values())
+
+
+def _combinations(arguments: Sequence[str], multirun: bool) -> list[list[Setting]]:
     """One list of settings for each point of the sweep."""
     axes = [_choices(argument, multirun) for argument in arguments]
     if (count := math.prod(map(len, axes))) > MOST_COMBINATIONS:
@@ -41,10 +63,9 @@ def combinations(arguments: Sequence[str], multirun: bool) -> list[list[Setting]
     return [list(point) for point in itertools.product(*axes)]
 
 
-def options(group: str) -> list[str]:
+def _options(group: str) -> list[str]:
     """The built-in names of a config group, in natural order."""
-    from ...problems.datasets import netlib, suitesparse, svm
-    from ...solvers import registry
+    from ...problems.datasets import netlib, suitesparse, svm  # slow to import, and only glob() needs them
 
     names = registry.names() if group == "solver" else built_in(group)
     if group == "problem":
@@ -52,11 +73,6 @@ def options(group: str) -> list[str]:
         names = [name for name in names if name not in members]
         names += [f"{collection}/{member}" for collection in members for member in members[collection]]
     return names
-
-
-def literal(value: Any) -> Any:
-    """Text in which OmegaConf sees no interpolation."""
-    return re.sub(r"(?<!\\)\$\{", r"\\${", value) if isinstance(value, str) else value
 
 
 def _choices(argument: str, multirun: bool) -> list[Setting]:
@@ -82,7 +98,7 @@ def _choices(argument: str, multirun: bool) -> list[Setting]:
 def _swept(override: Override, argument: str) -> list[Any]:
     sweep = override.value()
     if isinstance(sweep, Glob):
-        values = sweep.filter(options(override.key_or_group))
+        values = sweep.filter(_options(override.key_or_group))
     elif override.is_discrete_sweep():
         values = list(itertools.islice(override.sweep_iterator(), MOST_COMBINATIONS + 1))
     else:

@@ -1,11 +1,17 @@
-"""A method or a generator that was given as an object, as from a notebook's cell, on its way to the workers."""
+"""How a user's objects and large arrays reach the workers."""
 
+import io
+import pickle
+from collections.abc import Sequence
 from typing import Any
 
 import cloudpickle
+import numpy as np
 
-from ...problems.support.errors import InputError
-from ..fingerprint import Fingerprint
+from ..problems.support.errors import InputError
+from .fingerprint import Fingerprint
+
+LARGE = 50_000  # bytes
 
 _opened: dict[str, Any] = {}  # in a worker, so that it compiles each method once
 
@@ -48,3 +54,31 @@ class Attachment:
 
     def __getstate__(self) -> dict[str, Any]:
         return {"path": self.path, "source": self.source, "_content": None, "_packed": self.pack()}
+
+
+def pack(value: object) -> tuple[bytes, list[Any]]:
+    """A pickle, and the large arrays that were left out of it, so that many trials can share one copy of a matrix.
+
+    Bytes count too: they may be a pickled matrix.
+    """
+    arrays: list[Any] = []
+
+    class Packer(cloudpickle.Pickler):
+        def persistent_id(self, part: object) -> int | None:
+            size = part.nbytes if type(part) is np.ndarray else len(part) if type(part) is bytes else 0
+            if size < LARGE:
+                return None
+            arrays.append(part)
+            return len(arrays) - 1
+
+    pickled = io.BytesIO()
+    Packer(pickled).dump(value)
+    return pickled.getvalue(), arrays
+
+
+def unpack(pickled: bytes, arrays: Sequence[Any]) -> Any:
+    class Unpacker(pickle.Unpickler):
+        def persistent_load(self, place: int) -> Any:
+            return arrays[place]
+
+    return Unpacker(io.BytesIO(pickled)).load()
