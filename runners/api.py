@@ -12,7 +12,6 @@ from typing import Any
 
 from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
 
-from ..conf.checking import plain
 from ..conf.settings import AD_HOC, Experiment
 from ..problems.support.locks import locked
 from ..reports import outputs
@@ -25,8 +24,8 @@ from .grid.cell import Cell
 from .grid.product import grid
 from .plan import Plan, plan
 from .settings.keywords import from_keywords
-from .store import Store
-from .trial import Record
+from .store import Store, stale
+from .trial import Record, Trial
 from .workers.execute import execute
 
 
@@ -94,6 +93,18 @@ def _records(work: Plan, store: Store, experiment: Experiment) -> dict[str, Reco
         for key in trials:
             store.forget(key)
     found = {key: record for key in trials if (record := store.get(key))}
+    jobs = work.jobs if len(trials) > 1 else 1
+
+    def repeated(repeats: list[Trial]) -> dict[str, Record]:
+        records: dict[str, Record] = {}
+        execute(repeats, jobs, experiment.backend, records.__setitem__)
+        return records
+
+    if changed := stale(list(trials.values()), found, repeated):
+        notice(_stale_notice(changed))
+    for trial in changed:
+        store.forget(trial.key)
+        del found[trial.key]
     missing = [trial for key, trial in trials.items() if key not in found]
     if found:
         notice(f"{len(found):,} of {len(trials):,} trials are already stored; fresh=true times them again")
@@ -109,8 +120,18 @@ def _records(work: Plan, store: Store, experiment: Experiment) -> dict[str, Reco
             found[key] = record
             bar.advance(task)
 
-        execute(missing, work.jobs, plain(experiment.backend), finished)
+        execute(missing, jobs, experiment.backend, finished)
     return found
+
+
+def _stale_notice(trials: list[Trial]) -> str:
+    cells = [trial.cell for trial in trials]
+    names = [*dict.fromkeys(f"{c.solver.label if c.solver else 'properties'} on {c.problem.label}" for c in cells)]
+    listed = ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
+    return (
+        f"the stored trials of {listed} do not repeat, and are run again: "
+        "something that your code reads has changed, or it draws random numbers from elsewhere than rng"
+    )
 
 
 def _bar() -> Progress:

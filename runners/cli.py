@@ -5,7 +5,6 @@ import io
 import os
 import sys
 import unicodedata
-import warnings
 from collections.abc import Sequence
 from importlib.metadata import version
 from typing import TYPE_CHECKING
@@ -52,7 +51,6 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors=SPELL)
     resume = "finished trials are stored, and the same command goes on from there"
-    warnings.filterwarnings("ignore", r"\d+ tasks (have been|which were)")  # joblib, when a run is cut short
     try:
         status = _dispatch(list(sys.argv[1:] if arguments is None else arguments))
     except InputError as error:

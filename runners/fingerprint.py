@@ -1,17 +1,13 @@
-"""Hashes of a user's objects, which change whenever what the object computes could change."""
+"""Hashes of data and of a user's code, under which trials are stored."""
 
 import hashlib
-import inspect
 import sys
 import sysconfig
-import uuid
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import fields, is_dataclass
-from functools import partial
-from types import CodeType, FunctionType, MethodType, ModuleType
+from types import CodeType, FunctionType, ModuleType
 from typing import Any
 
-import joblib
 import numpy as np
 
 from ..problems.catalogue import Stored
@@ -43,72 +39,62 @@ def of_data(data: Stored) -> str:
 
 
 class Fingerprint:
-    """Of a function's code, defaults and closure, and of the globals that it reads: helpers, classes and values.
+    """Of a function's code, and of the helpers, classes and values that it names.
 
-    It leaves out file names and line numbers, so the same cell in a restarted notebook finds its stored trials.
+    It cannot see what is read at run time, such as a file; store.py repeats a trial for that. It leaves out file
+    names and line numbers, so the same cell in a restarted notebook finds its stored trials.
     """
 
-    def __init__(self, value: Any) -> None:
+    def __init__(self, root: Any) -> None:
         self.modules: set[ModuleType] = set()  # the user's own, which a worker may not have
-        self._seen: dict[int, Any] = {}
-        self.digest = hashlib.sha256("\0".join(self._parts(value)).encode()).hexdigest()
+        seen: dict[int, tuple[int, Any]] = {}  # holding an object keeps its id its own
+        digest, stack = hashlib.sha256(), [root]
+        while stack:
+            value = stack.pop()
+            if isinstance(value, str | int | float | None):
+                digest.update(ascii([value]).encode())
+            elif isinstance(value, bytes):
+                digest.update(value)
+            elif isinstance(value, tuple):  # not noted as seen: Python shares equal tuples as it pleases
+                stack += [*value, len(value)]
+            elif id(value) in seen:
+                stack.append(seen[id(value)][0])
+            else:
+                seen[id(value)] = len(seen), value
+                parts = self._parts(value)
+                stack += [*parts, len(parts), type(value).__name__]
+        self.digest = digest.hexdigest()
 
-    def _parts(self, value: Any) -> Iterator[str]:
-        if isinstance(value, str | bytes | int | float | None):
-            yield repr(value)
-        elif isinstance(value, frozenset | set):
-            yield from sorted("".join(self._parts(item)) for item in value)
-        elif (inner := self._contents(value)) is not None:
-            yield f"{type(value).__name__}({len(inner)})"
-            for item in inner:
-                yield from self._parts(item)
-        else:
-            yield _hash_of_state(value)
-
-    def _contents(self, value: Any) -> list[Any] | None:
-        """What defines an object that is made of others."""
-        if isinstance(value, tuple):
-            return list(value)
+    def _parts(self, value: Any) -> list[Any]:
+        if isinstance(value, list | Mapping):
+            return list(value.items() if isinstance(value, Mapping) else value)
+        if isinstance(value, set | frozenset):
+            return sorted(value, key=repr)
         if isinstance(value, CodeType):
             return [value.co_code, value.co_exceptiontable, value.co_consts, value.co_names, value.co_varnames]
-        if id(value) in self._seen:
-            return [list(self._seen).index(id(value))]
-        self._seen[id(value)] = value  # kept alive, so that its id stays its own
         if isinstance(value, FunctionType | type | ModuleType) and not self._is_the_user_s(value):
             return [getattr(value, "__module__", ""), getattr(value, "__qualname__", value.__name__)]
         if isinstance(value, FunctionType):
-            closure = [_held(cell) for cell in value.__closure__ or ()]
-            return [value.__name__, value.__code__, value.__defaults__, value.__kwdefaults__, closure, _read(value)]
+            return [value.__code__, value.__defaults__, value.__kwdefaults__, value.__closure__, _read(value)]
         if isinstance(value, type | ModuleType):
-            members = {key: item for key, item in vars(value).items() if _is_written(key, item)}
-            return [value.__name__, getattr(value, "__bases__", ()), members]
-        return self._wrapped(value)
-
-    def _wrapped(self, value: Any) -> list[Any] | None:
-        if isinstance(value, list):
-            return value
-        if isinstance(value, Mapping):
-            return list(value.items())
-        if isinstance(value, partial):
-            return [value.func, value.args, value.keywords]
-        if isinstance(value, MethodType):
-            return [value.__func__, value.__self__]
-        if isinstance(value, property):
-            return [value.fget]
+            own = [(key, item) for key, item in vars(value).items() if key[:2] != "__" or callable(item)]
+            return [value.__name__, getattr(value, "__bases__", ()), *own]
         if is_dataclass(value):
-            return [type(value), *(getattr(value, field.name) for field in fields(value))]
-        if hasattr(value, "__wrapped__"):  # numba.njit and functools.cache
-            return [value.__wrapped__]
-        return [type(value), getattr(value, "__dict__", None)] if self._is_the_user_s(type(value)) else None
+            return [type(value), *(getattr(value, field.name, None) for field in fields(value))]
+        try:
+            for name in ("cell_contents", "fget", "__wrapped__"):  # a closure, a property, numba.njit and the like
+                if name in dir(value):
+                    return [getattr(value, name)]
+            return [value.__reduce_ex__(4)]  # what pickle would save
+        except Exception:  # such as a lock
+            return []
 
     def _is_the_user_s(self, value: Any) -> bool:
         module = value if isinstance(value, ModuleType) else sys.modules.get(value.__module__ or "")
         if module is None or module.__name__ == "__main__":
             return True
-        file = getattr(module, "__file__", None)
-        if not file or file.startswith(LIBRARIES) or "site-packages" in file:
-            return False
-        if module.__name__.partition(".")[0] == "kaczbench":
+        file, is_ours = getattr(module, "__file__", None), module.__name__.partition(".")[0] == "kaczbench"
+        if not file or file.startswith(LIBRARIES) or "site-packages" in file or is_ours:
             return False
         self.modules.add(module)
         return True
@@ -122,24 +108,3 @@ def _read(function: FunctionType) -> dict[str, Any]:
         names.update(code.co_names)
         queue += [constant for constant in code.co_consts if isinstance(constant, CodeType)]
     return {name: function.__globals__[name] for name in sorted(names & function.__globals__.keys())}
-
-
-def _is_written(key: str, member: Any) -> bool:
-    """As opposed to what Python adds to a class or a module."""
-    if inspect.ismemberdescriptor(member) or key == "_abc_impl":
-        return False
-    return not key.startswith("__") or isinstance(member, FunctionType)
-
-
-def _held(cell: Any) -> Any:
-    try:
-        return cell.cell_contents
-    except ValueError:  # not assigned yet
-        return None
-
-
-def _hash_of_state(value: Any) -> str:
-    try:
-        return str(joblib.hash(value))
-    except Exception:  # what cannot be read may have changed
-        return uuid.uuid4().hex

@@ -1,7 +1,8 @@
 """The trials of a grid, and the memory that they need."""
 
+import uuid
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import joblib
 import numpy as np
@@ -16,7 +17,7 @@ from ..problems.support.errors import require_memory, unknown
 from ..problems.system import System
 from ..solvers.core.result import Recording
 from . import fingerprint, provenance
-from .grid.cell import Cell, Problem
+from .grid.cell import Cell, Code, Problem
 from .grid.product import BYTES_PER_TRIAL
 from .serialization import Attachment
 from .trial import Trial
@@ -60,13 +61,18 @@ def _trials(cells: list[Cell], loaded: dict[str, Loaded], experiment: Experiment
     keep = experiment.keep
     recording = Recording(per_decade=experiment.samples, satisfied=experiment.satisfied, iterates=keep == "iterates")
     hashes = [provenance.code_hash(cell.solver and cell.solver.method()) for cell in cells]
+    solvers = {id(cell.solver.code): cell.solver for cell in cells if cell.solver and cell.solver.code}
+    users = {key: _user_hash(solver.code, solver.method()) for key, solver in solvers.items()}
+    run_id = uuid.uuid4().hex
     return [
         Trial(
             cell=cell,
             number=number,
             run_seed=experiment.seed,
+            run_id=run_id,
             data=loaded[cell.problem.label].data,
-            data_hash=loaded[cell.problem.label].hash,
+            problem_hash=loaded[cell.problem.label].hash,
+            solver_hash=users.get(id(cell.solver and cell.solver.code), ""),
             code_hash=code_hash,
             recording=recording,
             keep_solution=bool(keep) and number == 0,
@@ -80,7 +86,7 @@ def _trials(cells: list[Cell], loaded: dict[str, Loaded], experiment: Experiment
 def _load(problem: Problem, experiment: Experiment) -> Loaded:
     family = None if problem.held else problem.family()
     if isinstance(family, Generator):
-        loaded = Loaded(None, "", family.size(problem.parameters))
+        loaded = Loaded(None, _user_hash(problem.code, family), family.size(problem.parameters))
     else:
         member = problem.name.partition("/")[2]
         data = family(_shelf(experiment), member, **problem.parameters) if family else problem.held
@@ -89,6 +95,13 @@ def _load(problem: Problem, experiment: Experiment) -> Loaded:
     if experiment.backend.name == "local":
         require_memory(f"the problem {problem.label}", COPIES * loaded.size)
     return loaded
+
+
+def _user_hash(code: Code, found: Any) -> str:
+    """For a FILE.py it covers the text, and what the function uses of the modules that the file imports."""
+    if code is None:
+        return ""
+    return code.source if isinstance(code, Attachment) else fingerprint.Fingerprint([code.source, found]).digest
 
 
 def _shelf(experiment: Experiment) -> Shelf:

@@ -3,6 +3,7 @@
 import io
 import pickle
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 import cloudpickle
@@ -13,7 +14,7 @@ from .fingerprint import Fingerprint
 
 LARGE = 50_000  # bytes
 
-_opened: dict[str, Any] = {}  # in a worker, so that it compiles each method once
+_loads = lru_cache(32)(cloudpickle.loads)  # so that a worker compiles each method once
 
 
 class Attachment:
@@ -30,11 +31,7 @@ class Attachment:
             self._content = None
 
     def find(self, kind: type, decorator: str) -> Any:
-        if self._content is not None:
-            return self._content
-        if self.source not in _opened:
-            _opened[self.source] = cloudpickle.loads(self._packed)
-        return _opened[self.source]
+        return _loads(self._packed) if self._content is None else self._content
 
     def pack(self) -> bytes:
         """With the user's own modules inside, so that workers need no copy of them."""

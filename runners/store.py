@@ -1,13 +1,21 @@
 """Finished trials on disk: one small file each, named by the trial's key.
 
 This is a cache. What is missing or unreadable is computed again, and it may be deleted at any time.
+A key cannot cover all that a user's code reads, so `stale` repeats a little of what is stored before it is reused.
 """
 
 import json
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
+
 from ..reports.files import write_atomically
-from .trial import Record
+from . import provenance
+from .trial import Record, Trial
+
+REPEAT_SECONDS = 1.0  # of a method's own time, after its set-up
 
 
 class Store:
@@ -31,3 +39,55 @@ class Store:
 
     def _path(self, key: str) -> Path:
         return self.folder / key[:2] / f"{key}.json"
+
+
+def stale(
+    trials: Sequence[Trial], stored: dict[str, Record], perform: Callable[[list[Trial]], dict[str, Record]]
+) -> list[Trial]:
+    """The stored trials of a user's method or generator that no longer behaves as it did.
+
+    One trial stands for those of its cell that the same run computed. Another run may have seen other code.
+    """
+    groups: dict[tuple[int, str], list[Trial]] = {}
+    for trial in trials:
+        if trial.cell.has_user_code and trial.key in stored:
+            groups.setdefault((id(trial.cell), stored[trial.key]["run_id"]), []).append(trial)
+    # A timeout goes first: of all outcomes, it alone depends on speed.
+    chosen = [max(group, key=lambda trial: stored[trial.key]["status"] == "timeout") for group in groups.values()]
+    repeats = [_repeat(trial, stored[trial.key]) for trial in chosen]
+    repeated = perform(repeats)
+    return [
+        member
+        for group, trial, repeat in zip(groups.values(), chosen, repeats, strict=True)
+        if not _agree(stored[trial.key], repeated[repeat.key], whole=repeat is trial)
+        for member in group
+    ]
+
+
+def _repeat(trial: Trial, record: Record) -> Trial:
+    """The whole trial if it was short or timed out, else its start. Under a built-in method, only its instance."""
+    cell = trial.cell
+    if cell.solver is None or cell.solver.code is None:
+        return replace(trial, cell=replace(cell, solver=None), properties=(), code_hash=provenance.code_hash(None))
+    curve = record["curve"]
+    early = sum(sample["cpu_seconds"] <= curve[0]["cpu_seconds"] + REPEAT_SECONDS for sample in curve)
+    if record["status"] == "timeout" or max(early, 2) >= len(curve):
+        return trial
+    stop = replace(cell.stop, max_iter=curve[max(early - 1, 1)]["iteration"])
+    return replace(trial, cell=replace(cell, stop=stop))
+
+
+def _agree(old: Record, new: Record, whole: bool) -> bool:
+    """The same instance, the same end, and the same errors on the way, but for rounding."""
+    if new["status"] == "error" or new["instance"] != old["instance"]:
+        return False
+    if new["status"] == "measured":
+        return True
+    if new["status"] != (old["status"] if whole else "max_iter"):
+        return False
+    if whole and new["status"] != "timeout" and new["iterations"] != old["iterations"]:
+        return False
+    before, now = ({sample["iteration"]: sample["error"] for sample in record["curve"]} for record in (old, new))
+    common = before.keys() & now.keys()
+    rounding = 1e-13 * np.nan_to_num(old["curve"][0]["error"], posinf=0)
+    return np.allclose([before[k] for k in common], [now[k] for k in common], 1e-9, rounding, equal_nan=True)

@@ -20,6 +20,7 @@ from ..solvers.api import run
 from ..solvers.core.clock import one_thread
 from ..solvers.core.result import Recording, Result
 from . import provenance
+from .fingerprint import Fingerprint, of_data
 from .grid.cell import Cell
 
 Record = dict[str, Any]  # a trial's outcome, as plain JSON
@@ -32,9 +33,11 @@ class Trial:
     cell: Cell
     number: int
     run_seed: int
+    run_id: str  # of this call of `run`
     data: Stored | None  # None for a generated problem
-    data_hash: str
-    code_hash: str
+    problem_hash: str  # of the data, or of a user's generator
+    solver_hash: str  # of a user's method
+    code_hash: str  # of kaczbench
     recording: Recording
     keep_solution: bool
     properties: tuple[str, ...]
@@ -48,23 +51,23 @@ class Trial:
 
     @cached_property
     def instance_key(self) -> str:
-        problem = self.cell.problem
-        return _digest(self.seed, problem.description(), self.data_hash, problem.code and problem.code.source)
+        return _digest(self.seed, self.cell.problem.description(), self.problem_hash)
 
     @cached_property
     def key(self) -> str:
-        """Equal for two trials exactly when one can stand in for the other. Labels play no part."""
+        """Its name in the store: a hash of all that is known to decide its outcome. Labels play no part."""
         solver = self.cell.solver
         if solver is None:
             work = self.properties
         else:
             asked = (asdict(self.cell.stop), asdict(self.recording), self.keep_solution)
-            work = (solver.name, solver.parameters, solver.code and solver.code.source, *asked)
+            work = (solver.name, solver.parameters, self.solver_hash, *asked)
         return _digest(self.instance_key, work, self.code_hash, provenance.numerical_libraries())
 
 
 def _digest(*values: Any) -> str:
-    return hashlib.sha256(json.dumps(values, sort_keys=True, default=repr).encode()).hexdigest()[:32]
+    text = json.dumps(values, sort_keys=True, default=lambda value: Fingerprint(value).digest)
+    return hashlib.sha256(text.encode()).hexdigest()[:32]
 
 
 def perform(trial: Trial) -> tuple[str, Record]:
@@ -73,7 +76,7 @@ def perform(trial: Trial) -> tuple[str, Record]:
         record = _outcome(trial)
     except (Exception, SystemExit) as error:
         record = failure(describe(error))
-    return trial.key, record | {"host_cpu": provenance.cpu_model()}
+    return trial.key, record | {"host_cpu": provenance.cpu_model(), "run_id": trial.run_id}
 
 
 def failure(message: str) -> Record:
@@ -85,9 +88,9 @@ def _outcome(trial: Trial) -> Record:
     method = solver.method() if solver else None
     if provenance.code_hash(method) != trial.code_hash:
         raise InputError("this worker has different kaczbench code; install the same version everywhere")
-    system = _instance(trial)
+    system, values = _instance(trial)
     m, n = system.A.shape
-    record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes)}
+    record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes), "instance": values}
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
     if solver.code:  # whatever it does to its input, the next solver gets the same instance
@@ -124,14 +127,19 @@ def _measured(result: Result, system: System) -> Record:
 _last = threading.local()
 
 
-def _instance(trial: Trial) -> System:
-    """Consecutive trials mostly share their instance, so each worker keeps the last one."""
-    if getattr(_last, "key", None) != trial.instance_key:
-        _last.key = _last.system = None  # free it before the next is drawn
+def _instance(trial: Trial) -> tuple[System, str | None]:
+    """With a hash of its values, if a user's generator drew it. Consecutive trials mostly share it, so it is kept."""
+    if getattr(_last, "key", None) != (trial.run_id, trial.instance_key):
+        drop_instance()  # before the next is drawn
         problem, rng = trial.cell.problem, np.random.default_rng([trial.seed, 0])
         source = trial.data or problem.family()
         assert isinstance(source, Stored | Generator)
         with one_thread():  # the rounding of BLAS depends on its threads, and so would the instance on `jobs`
-            _last.system = catalogue.instance(source, problem.parameters, problem.posing, rng)
-        _last.key = trial.instance_key
-    return _last.system
+            system = catalogue.instance(source, problem.parameters, problem.posing, rng)
+        _last.instance = system, of_data(Stored(system)) if problem.code else None
+        _last.key = trial.run_id, trial.instance_key
+    return _last.instance
+
+
+def drop_instance() -> None:
+    _last.key = _last.instance = None

@@ -53,6 +53,10 @@ class Cell:
     solver: Solver | None  # None: measure the matrix's properties
     stop: Stop
 
+    @property
+    def has_user_code(self) -> bool:
+        return bool(self.problem.code or (self.solver and self.solver.code))
+
 
 def find_method(name: str, code: Code) -> Method:
     return code.find(Method, "method") if code else registry.find(name)

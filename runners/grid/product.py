@@ -10,7 +10,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import scipy.sparse as sp
 
 from ...conf.checking import listed
 from ...conf.settings import Entry, Experiment
@@ -104,7 +103,7 @@ def _row_cells(row: Row, problem: Problem, shared: Entry, stop: Entry, scale: st
         parameters, rule = bind(method.name, method.setup, point), Stop.of(**rule)
         if scale == "quick":
             parameters, rule = _fitted(parameters, problem.parameters), _capped(rule)
-        label = filled(row.label or method.name, parameters)
+        label = filled(method.name if row.label in (None, "") else row.label, parameters)
         yield Cell(problem, Solver(method.name, label, label, parameters, row.code, row.guest), rule)
 
 
@@ -153,7 +152,7 @@ class Source:
     def of(cls, given: Any) -> "Source":
         if isinstance(given, Generator):
             return cls(given.name, Attachment(given))
-        if isinstance(given, System | np.ndarray) or sp.issparse(given):
+        if isinstance(given, System) or hasattr(given, "shape") or hasattr(given, "__array__"):
             held = Stored(given if isinstance(given, System) else as_matrix(given))
             return cls(f"system/{of_data(held)[:8]}", held=held)
         if callable(given):
@@ -190,7 +189,8 @@ def _over_shared(entry: Entry, shared: Entry) -> Entry:
     if "name" not in entry and "name" not in shared:
         raise InputError(f"a problem needs a name: {entry}")
     name = entry.get("name")
-    if "name" in shared and name is not None and not (isinstance(name, str | list) and name == shared["name"]):
+    is_same = isinstance(name, str | list) and type(shared.get("name")) is type(name) and name == shared["name"]
+    if "name" in shared and name is not None and not is_same:
         source, named = Source.of(name), Source.of(listed(shared["name"])[0])
         common = declared(Posing).keys() - named.own_parameters()  # tomography's noise is not a Gaussian system's
         shared = {key: value for key, value in shared.items() if key in source.own_parameters() | common}
@@ -214,7 +214,7 @@ def _problem(source: Source, point: Entry, label: Any, group: str, guest: bool, 
     if experiment.scale == "quick":
         parameters = _smaller(parameters)
     name = family.name if isinstance(family, Generator) else source.name
-    label = filled(label or _default_label(name, parameters, source.held), parameters)
+    label = filled(_default_label(name, parameters, source.held) if label in (None, "") else label, parameters)
     return Problem(name, label, parameters, posing, source.code, group, guest, source.held)
 
 

@@ -2,17 +2,23 @@
 
 import os
 import re
-from collections.abc import Callable, Mapping, Sequence
+import threading
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
 
+import platformdirs
 import yaml
 from hydra import compose, initialize_config_module
 from hydra.core.config_store import ConfigStore
+from hydra.core.global_hydra import GlobalHydra
+from hydra.core.utils import JobRuntime
 from hydra.errors import HydraException
+from hydra.version import VersionBase
 from omegaconf import DictConfig, ListConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
@@ -29,6 +35,9 @@ GROUPS = ("solver", "problem", "experiment", "backend")
 # Changing any of these departs from a paper's protocol.
 PROTOCOL = ("stop", "solvers", "problems", "each_solver", "each_problem", "statistic")
 QUICK_TRIALS = 2
+RESOLVERS = {"checkout": lambda: str(CONF.parent), "cache": lambda: platformdirs.user_cache_dir("kaczbench")}
+
+_hydra_lock = threading.Lock()
 
 
 @dataclass(frozen=True)
@@ -51,8 +60,9 @@ def resolve(settings: Sequence[Setting], restore: Callable[[Any], Any] = lambda 
     chosen = {s.key: str(s.value) for s in settings if s.key in GROUPS and s.value is not None}
     values = [s for s in settings if s.key not in GROUPS]
     try:
-        config, planned_trials = _merged(chosen, values)
-        given: Any = OmegaConf.to_container(config, resolve=True)
+        with _hydra_lock, _own_hydra():
+            config, planned_trials = _merged(chosen, values)
+            given: Any = OmegaConf.to_container(config, resolve=True)
     except (HydraException, OmegaConfBaseException, yaml.YAMLError) as error:
         raise InputError(f"bad config: {in_one_line(error)}") from None
     clock = given["clock"]
@@ -115,6 +125,24 @@ def _departs(setting: Setting, chosen: dict[str, str]) -> bool:
 
 
 # Composing the files.
+
+
+@contextmanager
+def _own_hydra() -> Iterator[None]:
+    """Hydra's state is global, and the caller may be a Hydra application. Set that state aside, and put it back."""
+    store, active, version, job = ConfigStore.instance(), GlobalHydra.instance(), VersionBase.instance(), JobRuntime()
+    saved = store.repo, active.hydra, version.version_base, job.get("name")
+    store.repo = {name: entry for name, entry in store.repo.items() if name in ("hydra", "_dummy_empty_config_.yaml")}
+    active.clear()
+    added = [name for name in RESOLVERS if not OmegaConf.has_resolver(name)]
+    for name in added:
+        OmegaConf.register_new_resolver(name, RESOLVERS[name])
+    try:
+        yield
+    finally:
+        store.repo, GlobalHydra.instance().hydra, version.version_base, job.conf.name = saved
+        for name in added:
+            OmegaConf.clear_resolver(name)
 
 
 def _is_file(experiment: str) -> bool:

@@ -1,7 +1,7 @@
 """Trials on a dask cluster whose workers come and go.
 
 Each trial is handed to a worker that has a free thread. So a worker is busy from the moment it joins, and when one
-dies it is known which trials it held.
+dies it is known which trials it held. A worker that has paused at its memory limit gives back what it has not started.
 """
 
 import asyncio
@@ -47,10 +47,17 @@ def connected(address: str | None, timeout: float) -> Iterator[Client]:
             client.close()
 
 
+class Sent(NamedTuple):
+    array: Any  # holding it keeps its id its own
+    worker: str
+    kept: Future
+
+
 class Assignment(NamedTuple):
     trial: Trial
     worker: str
     outcome: Promise[Record | None]
+    arrays: list[Sent]
 
 
 class Dispatcher:
@@ -62,7 +69,7 @@ class Dispatcher:
         self.waiting: deque[Trial] = deque()
         self.running: dict[Future, Assignment] = {}
         self.suspects: set[str] = set()  # the keys of the trials that have lost one worker
-        self.sent: dict[int, tuple[Any, Future]] = {}  # by id; holding the array keeps its id its own
+        self.sent: dict[int, Sent] = {}  # by the array's id
         self.news = threading.Event()
 
     def run(self, trials: Sequence[Trial], timeout: float) -> None:
@@ -70,20 +77,24 @@ class Dispatcher:
         last_seen = time.monotonic()
         while self.waiting or self.running:
             self.news.clear()
-            workers = self._workers()
+            workers, paused = self._workers()
             self._collect(workers)
-            self._assign(workers)
-            if workers:
+            self._take_back(paused)
+            self._assign({worker: threads for worker, threads in workers.items() if worker not in paused})
+            if self.running:
                 last_seen = time.monotonic()
             elif self.waiting and time.monotonic() - last_seen > timeout:
-                raise self._stranded(f"has no workers after {timeout} s")
+                state = "has only workers that have paused at their memory limit" if workers else "has no workers"
+                raise self._stranded(f"{state} after {timeout} s")
             self.news.wait(LOOK_SECONDS)
 
-    def _workers(self) -> dict[str, int]:
-        """Each worker's number of threads."""
+    def _workers(self) -> tuple[dict[str, int], set[str]]:
+        """Each worker's number of threads, and the workers that start nothing."""
         try:
             if self.client.status == "running":
-                return self.client.nthreads()  # pyright: ignore[reportReturnType]
+                threads: Any = self.client.nthreads()
+                known = self.client.scheduler_info(n_workers=-1)["workers"]
+                return threads, {worker for worker in known if known[worker]["status"] != "running"}
         except (OSError, RuntimeError, CancelledError):
             pass
         raise self._stranded("has gone")
@@ -93,7 +104,7 @@ class Dispatcher:
         return InputError(f"the dask scheduler at {self.address} {state}; {left}")
 
     def _collect(self, workers: dict[str, int]) -> None:
-        for future, (trial, worker, outcome) in list(self.running.items()):
+        for future, (trial, worker, outcome, _) in list(self.running.items()):
             if worker in workers and not outcome.done():
                 continue
             record = outcome.result() if outcome.done() else None
@@ -107,10 +118,31 @@ class Dispatcher:
                 self.suspects.add(trial.key)
                 self.waiting.appendleft(trial)
 
+    def _take_back(self, paused: set[str]) -> None:
+        """Queue again the trials that wait for a paused worker, to start them or to receive their matrix."""
+
+        def is_held_up(sent: Sent) -> bool:
+            return sent.worker in paused and not sent.kept.done()
+
+        self.sent = {key: sent for key, sent in self.sent.items() if not is_held_up(sent)}
+        for future, (trial, worker, _, arrays) in list(self.running.items()):
+            if any(map(is_held_up, arrays)) or (worker in paused and not self._has_started(future, worker)):
+                del self.running[future]
+                future.release()
+                self.waiting.appendleft(trial)
+
+    def _has_started(self, future: Future, worker: str) -> bool:
+        """A paused worker finishes what it has started."""
+        try:
+            stacks: Any = self.client.call_stack([future])
+        except (OSError, KeyError):  # the worker has just gone, or the scheduler has not heard of the trial yet
+            return True
+        return future.key in stacks.get(worker, ()) or future.done()
+
     def _assign(self, workers: dict[str, int]) -> None:
         held: dict[str, list[Trial]] = {worker: [] for worker in workers}
-        for trial, worker, _ in self.running.values():
-            held[worker].append(trial)
+        for trial, worker, *_ in self.running.values():
+            held.get(worker, []).append(trial)
         for worker, trials in held.items():
             while self.waiting and self._fit([*trials, self.waiting[0]], workers[worker]):
                 trials.append(self.waiting.popleft())
@@ -125,13 +157,13 @@ class Dispatcher:
         for array in arrays:
             if id(array) not in self.sent:
                 kept = self.client.submit(_keep, array, pure=False, workers=worker, allow_other_workers=True)
-                self.sent[id(array)] = array, kept
-        shared = [self.sent[id(array)][1] for array in arrays]
-        future = self.client.submit(_perform, pickled, *shared, pure=False, workers=worker)
+                self.sent[id(array)] = Sent(array, worker, kept)
+        shared = [self.sent[id(array)] for array in arrays]
+        future = self.client.submit(_perform, pickled, *(sent.kept for sent in shared), pure=False, workers=worker)
         loop = self.client.loop.asyncio_loop  # pyright: ignore
         outcome = asyncio.run_coroutine_threadsafe(_record(self.client, future), loop)
         outcome.add_done_callback(lambda _: self.news.set())
-        self.running[future] = Assignment(trial, worker, outcome)
+        self.running[future] = Assignment(trial, worker, outcome, shared)
 
 
 async def _record(client: Client, future: Future) -> Record | None:

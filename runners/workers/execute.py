@@ -5,38 +5,49 @@ import signal
 import threading
 import time
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import BrokenExecutor
+from contextlib import closing
 from typing import Any
 
 from joblib import Parallel, delayed, parallel_config
 
-from ..trial import Record, Trial, failure, perform
+from ...conf.settings import Backend
+from ..trial import Record, Trial, drop_instance, failure, perform
 
 Finished = Callable[[str, Record], None]
 
 
-def execute(trials: Sequence[Trial], jobs: int, backend: Mapping[str, Any], finished: Finished) -> None:
+def execute(trials: Sequence[Trial], jobs: int, backend: Backend, finished: Finished) -> None:
     """Call `finished(key, record)` for each trial, as soon as it ends."""
     trials = list({trial.key: trial for trial in trials}.values())
+    if not trials:
+        return
+    # joblib keeps its workers while their arguments stay the same. A user's code gets new ones in each run, as the
+    # old ones hold the modules, variables and working folder that they started with.
+    run_id = next((trial.run_id for trial in trials if trial.cell.has_user_code), None)
 
     def fatal(trial: Trial) -> None:
         finished(trial.key, failure("its worker died, twice: out of memory, or a crash"))
 
-    if trials and backend["name"] == "dask":
+    if backend.name == "dask":
         from .cluster import Dispatcher, connected
 
-        with connected(backend["address"], backend["timeout"]) as client:
-            Dispatcher(client, finished, fatal).run(trials, backend["timeout"])
-    elif jobs == 1 or len(trials) <= 1:
-        for trial in trials:
-            finished(*perform(trial))
+        with connected(backend.address, backend.timeout) as client:
+            Dispatcher(client, finished, fatal).run(trials, backend.timeout)
+    elif jobs == 1 or (len(trials) == 1 and run_id is None):
+        try:
+            for trial in trials:
+                finished(*perform(trial))
+        finally:
+            drop_instance()
     else:
         # The limit on threads goes into each worker's environment. Only that reaches Apple's Accelerate.
-        workers: Any = {"inner_max_num_threads": 1, "initializer": _follow, "initargs": (os.getpid(),)}
+        workers: Any = {"inner_max_num_threads": 1, "initializer": _follow, "initargs": (os.getpid(), run_id)}
         with parallel_config("loky", n_jobs=jobs, max_nbytes=None, **workers), warnings.catch_warnings():
             # joblib takes a large instance for a leak, and replaces that worker between trials. Nothing is lost.
             warnings.filterwarnings("ignore", "A worker stopped while some jobs")
+            warnings.filterwarnings("ignore", r"\d+ tasks (have been|which were)")  # when a run is cut short
             _in_workers(trials, jobs, finished, fatal)
 
 
@@ -47,9 +58,10 @@ def _in_workers(trials: Sequence[Trial], jobs: int, finished: Finished, fatal: C
         parallel = Parallel(return_as="generator_unordered", batch_size=1)  # pyright: ignore[reportArgumentType]
         results: Any = parallel(delayed(perform)(trial) for trial in batch)
         try:
-            for key, record in results:
-                finished(key, record)
-                del pending[key]
+            with closing(results):  # Ctrl-C in `finished` must stop the workers too
+                for key, record in results:
+                    finished(key, record)
+                    del pending[key]
         except BrokenExecutor:
             return False
         return True
@@ -61,7 +73,7 @@ def _in_workers(trials: Sequence[Trial], jobs: int, finished: Finished, fatal: C
                 fatal(pending.pop(trial.key))
 
 
-def _follow(parent: int) -> None:
+def _follow(parent: int, run_id: str | None) -> None:
     """Leave Ctrl-C to the parent, and end when it does, even if it was killed."""
 
     def watch() -> None:

@@ -1,18 +1,22 @@
 """Runs on a dask cluster on loopback, whose workers come and go."""
 
+import _thread
+import itertools
 import multiprocessing
 import os
+import signal
 import threading
 import time
 from pathlib import Path
 
 import numpy as np
 import pytest
-from distributed import LocalCluster
+from distributed import Client, LocalCluster
 
 from kaczbench.reports import load
-from kaczbench.runners.serialization import pack, unpack
+from kaczbench.runners.workers.cluster import Dispatcher
 from tests.helpers.runs import counts
+from tests.helpers.sweeps import wait_for
 
 # RP in NumPy. Each trial signs its process's id in a folder, and then does as the file `orders` there says.
 SOLVER = """
@@ -29,6 +33,8 @@ def signing(A, b, x, rng, *, fatal=False):
     if fatal or (orders == "die at the third" and len(signed()) >= 3):
         os._exit(1)
     deadline = time.monotonic() + 60
+    while (here / "orders").read_text() == "hold" and time.monotonic() < deadline:
+        time.sleep(0.02)
     while orders == "wait for two more" and len(set(signed())) < 3 and time.monotonic() < deadline:
         time.sleep(0.02)
     while True:
@@ -66,6 +72,17 @@ class Cluster:
             arguments = (self.scheduler.scheduler_address, str(self.folder), threads)
             self.workers.append(context.Process(target=serve, args=arguments, daemon=True))
             self.workers[-1].start()
+
+    def limit(self, limit, count):
+        """Give some workers a memory limit, and wait until dask has paused or resumed them."""
+
+        def set_limit(dask_worker):
+            dask_worker.memory_manager.memory_limit = limit
+
+        workers = list(self.scheduler.scheduler.workers.values())[:count]
+        with Client(self.scheduler, set_as_default=False) as client:
+            client.run(set_limit, workers=[worker.address for worker in workers])
+        wait_for(lambda: all((worker.status.name == "paused") == (limit < 1e6) for worker in workers))
 
     def signatures(self):
         return [int(path.name.split(".")[0]) for path in self.folder.glob("*.trial")]
@@ -142,10 +159,53 @@ def test_a_scheduler_that_goes_away(cli, cluster):
     assert "scheduler" in cli(f"{SWEEP} {cluster.settings} out=o", expect=2).err
 
 
-def test_a_large_array_travels_apart_even_from_a_closure():
-    A, small = np.arange(10_000.0), np.ones(3)
-    parcel, arrays = pack([lambda: A[-1], small])
-    assert len(parcel) < 2000
-    assert [id(array) for array in arrays] == [id(A)]
-    function, copy = unpack(parcel, arrays)
-    assert (function(), copy.sum()) == (9999, 3)
+def test_workers_that_pause_at_their_memory_limit(cli, cluster):
+    cluster.add(2)
+    cluster.scheduler.wait_for_workers(2, timeout=60)
+    cluster.limit(1000, count=1)
+    cli(f"{SWEEP} {cluster.settings} out=o")
+    assert len(set(cluster.signatures())) == 1
+    assert counts("o").equals(counts("undisturbed"))
+    cluster.limit(1000, count=2)
+    error = cli(f"{SWEEP} {cluster.settings} backend.timeout=1 out=p", expect=2).err
+    assert "paused at their memory limit" in error
+    assert "6 trials are left" in error
+
+
+def test_a_trial_is_taken_back_from_a_worker_that_paused_just_before(cli, cluster, monkeypatch):
+    """The first look at the workers misses the pause, so that worker is sent a trial, and the matrix for all."""
+    cluster.add(2)
+    cluster.scheduler.wait_for_workers(2, timeout=60)
+    cluster.limit(1000, count=1)
+    look, looks = Dispatcher._workers, itertools.count()
+
+    def late(self):
+        workers, paused = look(self)
+        return (workers, paused) if next(looks) else (dict.fromkeys((*paused, *workers), 1), set())
+
+    monkeypatch.setattr(Dispatcher, "_workers", late)
+    cli(f"{SWEEP} {cluster.settings} out=o")
+    assert counts("o").equals(counts("undisturbed"))
+
+
+def test_a_paused_worker_finishes_the_trial_that_it_has_started(cli, cluster):
+    def pause_and_go_on():
+        cluster.limit(1000, count=1)
+        time.sleep(2)
+        cluster.order("")
+
+    cluster.add(1)
+    cluster.scheduler.wait_for_workers(1, timeout=60)
+    cluster.order("hold")
+    once(cluster.signatures, pause_and_go_on)
+    assert "5 trials are left" in cli(f"{SWEEP} {cluster.settings} backend.timeout=1 out=o", expect=2).err
+
+
+def test_ctrl_c_ends_a_run_on_a_cluster(cli, cluster):
+    cluster.add(1)
+    cluster.order("hold")
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)  # a background job ignores it
+    once(cluster.signatures, _thread.interrupt_main)
+    assert "interrupted" in cli(f"{SWEEP} {cluster.settings} out=o", expect=130).err
+    signal.signal(signal.SIGINT, handler)
+    assert len(cluster.signatures()) == 1
