@@ -28,13 +28,13 @@ def rows_at(A: Matrix, rows: np.ndarray) -> Matrix:
 
 def row_sums(A: Matrix, values: np.ndarray) -> np.ndarray:
     """Of the sparse matrix that has these values in place of A's."""
-    operations, one_column = _operations(), np.zeros(values.size, A.indptr.dtype)
-    return operations.product(operations.matrix((A.shape[0], 1), A.indptr, one_column, values), np.ones(1))
+    one_column = np.zeros(values.size, A.indptr.dtype)
+    return _operations().product((A.shape[0], 1), A.indptr, one_column, values, np.ones(1))
 
 
 def product(A: Matrix, x: np.ndarray) -> np.ndarray:
     """Ax for a sparse A and a vector of the right length."""
-    return _operations().product(A, x)
+    return _operations().product(A.shape, A.indptr, A.indices, A.data, x)
 
 
 def dense_product(A: Matrix, B: Matrix) -> np.ndarray:
@@ -65,8 +65,8 @@ class _Public:
     def rows_at(self, A: Matrix, rows: np.ndarray) -> Matrix:
         return A[rows]
 
-    def product(self, A: Matrix, x: np.ndarray) -> np.ndarray:
-        return A @ x
+    def product(self, shape: tuple[int, ...], indptr: Any, indices: Any, data: Any, x: np.ndarray) -> np.ndarray:
+        return self.matrix(shape, indptr, indices, data) @ x
 
     def dense_product(self, A: Matrix, B: Matrix) -> np.ndarray:
         return (A @ B).toarray()
@@ -97,9 +97,8 @@ class _Private:
         self.routines.csr_row_index(rows.size, rows, *_arrays(A), block.indices, block.data)
         return block
 
-    def product(self, A: Matrix, x: np.ndarray) -> np.ndarray:
-        m, n = A.shape
-        self.routines.csr_matvec(m, n, A.indptr, A.indices, A.data, x, y := np.zeros(m))
+    def product(self, shape: tuple[int, ...], indptr: Any, indices: Any, data: Any, x: np.ndarray) -> np.ndarray:
+        self.routines.csr_matvec(*shape, indptr, indices, data, x, y := np.zeros(shape[0]))
         return y
 
     def dense_product(self, A: Matrix, B: Matrix) -> np.ndarray:
@@ -124,7 +123,7 @@ def _operations() -> _Private | _Public:
         if (
             np.array_equal(_arrays(At)[1:], ([0, 1, 0, 1], [1, 3, 2, 4]))  # before any routine follows its indices
             and np.array_equal(private.dense_product(A, At), [[5, 8], [8, 25]])
-            and np.array_equal(private.product(A, D[0]), [5, 8])
+            and np.array_equal(private.product(D.shape, *_arrays(A), D[0]), [5, 8])
             and np.array_equal(_arrays(private.rows_at(A, np.array([1])))[1:], ([1, 2], [3, 4]))
             and np.array_equal(At.T.toarray(), D)
         ):

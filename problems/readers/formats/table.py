@@ -82,12 +82,18 @@ def _check_for_split_numbers(rows: list[Row], heading: list[Row], delimiter: str
     """
     if {len(cell) for row in rows[:50] for cell in row.cells} == {3}:  # as if written with %03d
         return
-    thousands = re.compile(rf"(?<![\w.])[1-9]\d{{0,2}}{delimiter}\d{{3}}(?!\d)")
-    in_every_row = all(thousands.search(row.text) for row in rows)
+    if any(delimiter in cell for row in rows if '"' in row.text for cell in row.cells):  # Its writer quotes such cells.
+        return
+    thousands = re.compile(rf"(?<![\w.])(?=([1-9]\d{{0,2}}{delimiter}\d{{3}})(?!\d))")
+
+    def suspects(row: Row) -> list[str]:
+        return [number for number in thousands.findall(delimiter.join(row.cells)) if number in row.text]
+
+    in_every_row = all(map(suspects, rows))
     few_names = delimiter == "," and any(1 < len(names.cells) < len(rows[0].cells) for names in heading)
     padded = [row for row in rows if re.search(rf"{delimiter}0\d", row.text)]
     for row in rows if few_names and in_every_row else padded:
-        for number in re.findall(f"(?=({thousands.pattern}))", row.text):
+        for number in suspects(row):
             if number[-3] == "0" or (few_names and in_every_row):
                 raise InputError(
                     f"line {row.line}: '{number}' may be one number that the delimiter has split; "
@@ -96,7 +102,7 @@ def _check_for_split_numbers(rows: list[Row], heading: list[Row], delimiter: str
     if delimiter == "," and (few_names or padded) and not any("." in row.text for row in rows):
         source.note("every comma is read as a delimiter; if some are decimal commas, split the columns by semicolons")
     elif in_every_row and len(rows) > 1:
-        source.note(f"'{thousands.findall(rows[0].text)[0]}' on line {rows[0].line} is read as two numbers, not as one")
+        source.note(f"'{suspects(rows[0])[0]}' on line {rows[0].line} is read as two numbers, not as one")
 
 
 def _first_fault(rows: list[Row], numerals: list[str]) -> InputError:

@@ -176,6 +176,8 @@ def test_a_number_that_its_thousands_separator_has_split(save, text):
         ("1,5,2,25\n3,05,4,5", "decimal commas"),
         ("x,y\n1,5,2,25\n3,1,4,5", "decimal commas"),
         ("255,007,001\n100,020,200", None),
+        ('"1,234.5",7\n"2,045.5",8', None),
+        ("1, 234.5\n2, 345.5", None),
         ("1,2,300\n4,5,6", None),
         ("1.5,200.5\n2.5,300.5", None),
     ],
