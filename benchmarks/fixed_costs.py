@@ -10,10 +10,8 @@ import numba
 from kaczbench.problems import System
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import solve
-from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.measuring.monitor import Monitor
-from kaczbench.solvers.core.measuring.witnesses import Witnesses, unfinished
-from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.core.steppers import KernelStepper
+from kaczbench.solvers.core.witnesses import Witnesses, no_witnesses, unfinished
 from kaczbench.solvers.registry import find
 
 from .speed import REPEATS, Row, seconds, system
@@ -47,10 +45,10 @@ def _setup_seconds(name: str, problem: System, given: dict[str, Any]) -> float:
 
 def _price_of_counting(name: str, problem: System, steps: int) -> float:
     """Where nothing reads the count, LLVM removes it."""
-    method, monitor = find(name), Monitor(problem, Stop())
+    method, witnesses = find(name), no_witnesses(problem.A)
     step: Any = method.step
 
-    def uncounted(state: Any, count: int, witnesses: Witnesses, watched: bool) -> int:
+    def uncounted(state: Any, witnesses: Witnesses, count: int, watched: bool) -> int:
         for k in range(count):
             step(state)
             if watched and not unfinished(witnesses, state.x):
@@ -58,9 +56,10 @@ def _price_of_counting(name: str, problem: System, steps: int) -> float:
         return count
 
     def timed(loop: Any, steps: int) -> float:
-        state = Run(method, bind(name, method.setup, {}), problem, 0, monitor).state
-        loop = loop or method.loop.specialise(state, 0, monitor.witnesses, False)
-        return seconds(partial(loop, state, steps, monitor.witnesses, False))
+        stepper = KernelStepper(method, bind(name, method.setup, {}), problem, 0)
+        stepper.prepare()
+        loop = loop or method.compiled["loop"].specialise(stepper.state, witnesses, 0, False)
+        return seconds(partial(loop, stepper.state, witnesses, steps, False))
 
     options: Any = {"nogil": True, "error_model": "numpy", "_nrt": False}
     plain = numba.njit(**options)(uncounted)

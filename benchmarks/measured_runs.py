@@ -13,7 +13,7 @@ from kaczbench.problems.datasets.shelf import MissingData
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import Result, solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core.measuring.progress import Recording
+from kaczbench.solvers.core.result import Recording
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find, names
 

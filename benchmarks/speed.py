@@ -16,9 +16,7 @@ from kaczbench.problems.generators.right_hand_sides import pose
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.core.clock import now
-from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.measuring.monitor import Monitor
-from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.core.steppers import KernelStepper
 from kaczbench.solvers.registry import find
 
 from .statements import STATEMENTS
@@ -59,7 +57,8 @@ def product_seconds(problem: System) -> float:
 
 def step_seconds(name: str, problem: System, steps: int, seed: int = 0, **given: Any) -> float:
     method = find(name)
-    run = Run(method, bind(name, method.setup, given), problem, seed, Monitor(problem, Stop()))
+    run = KernelStepper(method, bind(name, method.setup, given), problem, seed)
+    run.prepare()
     run.advance_to(steps)
     return (run.seconds - run.setup_seconds) / steps
 

@@ -11,7 +11,7 @@ from ..problems.support.plugins import describe
 from ..solvers import Result, solve
 from ..solvers.api import as_method
 from ..solvers.core.method import Method
-from ..solvers.core.translation.source import CannotCompile
+from ..solvers.core.user_code import CannotCompile
 
 TOL, MAX_SECONDS = 1e-6, 20
 

@@ -2,28 +2,32 @@
 
 import os
 from collections.abc import Callable
+from contextlib import AbstractContextManager, closing, nullcontext
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
 import numpy as np
 
+from ..problems.linalg import csr
+from ..problems.linalg.labels import aligned
 from ..problems.support.errors import InputError
 from ..problems.support.parameters import Natural, bind, checked, declared
 from ..problems.support.plugins import plugin
 from ..problems.system import Kind, System
 from .auto.backslash import equations_or_least_squares
-from .core import library
-from .core.clock import one_thread
-from .core.measuring import unmeasured
-from .core.measuring.hints import explained
-from .core.measuring.intake import uncopied
-from .core.measuring.measurement import iterate
-from .core.measuring.monitor import Monitor
-from .core.measuring.progress import Callback, Progress, Recording
+from .core.clock import now, one_thread
+from .core.compiling import internals
+from .core.driver import Run
+from .core.library import Task
 from .core.method import Method
 from .core.primitives.sampling import alias_builder
-from .core.result import Result
-from .core.stopping import Rule, Stop
+from .core.protection import CallersFault, Lend, protected
+from .core.result import Recording, Result
+from .core.steppers import Stepper, stepper_class
+from .core.stopping import Criterion, Limits, Rule, Stop
+from .core.validation import screening, uncopied
+from .core.watchdog import Watchdog
 from .registry import find
 
 UNSET: Any = ...  # not None, which may be a value for a method's own parameter of the same name
@@ -81,13 +85,14 @@ def solve(
     rule, seed, measure = (_remembered if all(type(value) in PLAIN for value in settings) else _checked)(*settings)
     vectors = (x0, given.get("solution"), given.get("truth"))
     posed = given.get("kind") or method.solves
+    if not measure:
+        b, *vectors = aligned(A, b, *vectors)
     system = System(A if measure else uncopied(A), b, posed, *vectors, pinned=True, screened=not measure)
-    stopper = _stopper(given.get("callback"))
+    if (callback := given.get("callback")) is not None and not callable(callback):
+        raise InputError(f"callback must be a function of x, not a {type(callback).__name__}")
 
     def solved(system: System, rule: Stop) -> Result:
-        if measure:
-            return run(method, parameters, system, rule, seed, Recording(), stopper)
-        return unmeasured.answer(method, parameters, system, rule, seed, stopper)
+        return run(method, parameters, system, rule, seed, Recording() if measure else None, callback)
 
     if method.module and method.name == "auto" and rule.rule == "auto" and not given.get("kind"):
         return equations_or_least_squares(solved, system, rule)
@@ -108,18 +113,52 @@ def run(
     system: System,
     stop: Stop,
     seed: Any,
-    recording: Recording,
-    callback: Callback | None = None,
+    recording: Recording | None,
+    callback: Callable[[np.ndarray], object] | None = None,
 ) -> Result:
-    """`solve` on checked input."""
+    """`solve` on checked input. With no `recording` it is unmeasured, and its time is all that is spent here."""
     method.check_kind(system.kind)
-    alias_builder()
-    with one_thread(), np.errstate(over="ignore", invalid="ignore"):  # divergence is a status
-        monitor = Monitor(system, stop)
-        progress = Progress(monitor, stop, recording, callback)
-        if method.style == "library":
-            return library.call(method, parameters, progress)
-        return explained(iterate(method, parameters, seed, progress), method, monitor)
+    measured, start, shown = recording is not None, now(), _Callback(callback) if callback else None
+
+    def attempt(lend: Lend) -> Result:
+        criterion, limits = Criterion(system, stop), Limits(system, stop)
+        with _watchdog(method, stop, measured) as watchdog:
+            run = Run(method, criterion, limits, recording, shown, watchdog)
+            if method.style == "library":
+                return run.result(lambda: Task(method, parameters, criterion, limits, survey))
+            as_pairs = method.solves == "inequalities" and system.kind == "equations"
+            posed = system.as_inequalities() if as_pairs else system
+            return run.result(_starter(method, parameters, lambda: lend(posed), seed, run))
+
+    with one_thread() if measured else nullcontext(), np.errstate(over="ignore", invalid="ignore"):
+        adapters = () if isinstance(system.A, np.ndarray) else (csr.note(),)
+        with nullcontext() if measured else screening(system) as survey:
+            try:
+                result = attempt(lambda posed: posed) if method.module else protected(attempt, system, method.name)
+            except CallersFault as fault:
+                raise fault.args[0] from None
+    notes = (*result.notes, *filter(None, adapters), *internals.notes())
+    return replace(
+        result, notes=notes, cpu_seconds=result.cpu_seconds if measured else max(now() - start, result.cpu_seconds)
+    )
+
+
+def _starter(
+    method: Method, parameters: dict[str, Any], system: Callable[[], System], seed: Any, run: Run
+) -> Callable[[], Stepper]:
+    """What sets the method up, each time on a system of its own."""
+    if method.style == "translated":
+        from .translation.state import TranslatedStepper as kind
+    else:
+        kind = stepper_class(method)
+    return lambda: kind(method, parameters, system(), seed)
+
+
+def _watchdog(method: Method, stop: Stop, measured: bool) -> AbstractContextManager[Watchdog | None]:
+    if method.module or not stop.max_seconds:  # a built-in step always returns
+        return nullcontext()
+    alias_builder()  # a set-up may call it, and the watchdog would take its compilation for an endless loop
+    return closing(Watchdog(measured))
 
 
 def as_method(solver: object) -> Method:
@@ -135,18 +174,21 @@ def as_method(solver: object) -> Method:
     return file.find(Method, "method") if file else find(name)
 
 
-def _stopper(callback: Callable[[np.ndarray], object] | None) -> Callback | None:
-    """The user's callback, as a function that tells whether to stop."""
-    if callback is None:
-        return None
-    if not callable(callback):
-        raise InputError(f"callback must be a function of x, not a {type(callback).__name__}")
+class _Callback:
+    """The user's callback. It sees each iterate once, even if the run has to start again."""
 
-    def wants_to_stop(x: np.ndarray) -> bool:
-        try:
-            answer = callback(x)
-        except StopIteration:
-            return True
-        return answer is True or answer is np.True_  # not whatever a lambda's last call happens to return
+    def __init__(self, function: Callable[[np.ndarray], object]) -> None:
+        self._function, self._seen, self._stopped = function, -1, False
 
-    return wants_to_stop
+    def __call__(self, iteration: int, x: np.ndarray) -> bool:
+        """Whether to stop."""
+        if iteration > self._seen:
+            self._seen = iteration
+            try:
+                answer = self._function(x.copy())
+            except StopIteration:
+                answer = True
+            except Exception as error:
+                raise CallersFault(error) from None
+            self._stopped = answer is True or answer is np.True_  # not whatever a lambda's last call returns
+        return self._stopped and iteration == self._seen

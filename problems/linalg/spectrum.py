@@ -22,6 +22,7 @@ known_norms: ContextVar[dict[int, np.ndarray] | None] = ContextVar("known_norms"
 
 
 def squared_row_norms(A: Matrix) -> np.ndarray:
+    A = getattr(A, "unobserved", A)  # it bills itself, also where a set-up's work is being observed
     spend(one_pass(A))
     if (known := known_norms.get()) and id(A) in known:
         return known.pop(id(A))

@@ -7,9 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..core.compiling.compiler import kernel
-from ..core.compiling.counting import multiply_adds_so_far
-from ..core.compiling.entry import Entry
+from ..core.compiling.compiler import Entry, kernel
+from ..core.compiling.internals import multiply_adds_so_far
 from ..core.primitives.direction import Direction
 from ..core.primitives.rows import Rows, dot
 from ..inequalities.two_cut import Cut, multipliers, new_cut

@@ -51,7 +51,7 @@ def _strides(job: Job, scales: np.ndarray | None) -> Iterator[Stride]:
                 break
         before = first
     job.adopt(x)
-    inverse = iterative_inverse(job, scales, 2 * job.goal.iterations + 50)
+    inverse = iterative_inverse(job, scales, 2 * job.task.iterations + 50)
     refute_equations(job, lambda y: inverse(job.sweeps.transposed_product(y)))
 
 

@@ -10,8 +10,8 @@ import scipy.linalg
 from ...problems.linalg.arrays import Matrix
 from ...problems.linalg.csr import rows_at
 from ...problems.linalg.work import spend
-from ..core.compiling.counting import multiply_adds_so_far
-from ..core.compiling.entry import Entry
+from ..core.compiling.compiler import Entry
+from ..core.compiling.internals import multiply_adds_so_far
 from ..core.primitives.rows import CSR
 from ..core.primitives.sweeps import EVERY_ROW, NONE, Sweeps
 from . import prices

@@ -29,11 +29,11 @@ def highs(job: Job) -> None:
     if job.A.size > LARGEST_FOR_HIGHS or not job.affords(10 * job.A.size, 0):
         return
     job.begin("HiGHS")
-    job.counted = False
+    job.task.counted = False
     A, free = sp.csr_array(job.A), np.full(job.n, np.inf)
     program, units = balanced(LinearProgram(A, np.full(job.m, -np.inf), job.b, -free, free, np.zeros(job.n)))
     for solver, tolerance in ATTEMPTS:
-        limits = {"time_limit": job.goal.progress.seconds_left(), "primal_feasibility_tolerance": tolerance}
+        limits = {"time_limit": job.task.limits.seconds_left(), "primal_feasibility_tolerance": tolerance}
         limits[f"{solver}_iteration_limit"] = min(job.steps_left(), 2**31 - 1)
         outcome = program.run_highs(solver=solver, run_crossover="off", **limits)
         solution, steps = outcome.getSolution(), getattr(outcome.getInfo(), f"{solver}_iteration_count")

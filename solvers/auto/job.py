@@ -11,12 +11,12 @@ from ...problems.linalg.work import one_pass, spend
 from ...problems.support.errors import InputError
 from ...problems.system import System
 from ..baselines.direct import require
-from ..core.library import Answer, Goal
-from ..core.measuring.intake import survey
-from ..core.measuring.quick_monitor import QuickMonitor, is_ordinary
+from ..core.library import Answer, Task
 from ..core.primitives.rows import first_residual
+from ..core.validation import survey
 from . import gram, prices
 
+ORDINARY = 1e30  # up to this size, and down to its reciprocal, no product overflows or vanishes
 REACH = 1e9  # times the sizes of b and Ax0. The rounding in a larger Ax could hide a violation.
 
 
@@ -25,10 +25,10 @@ class Ended(Exception):
 
 
 class Job:
-    def __init__(self, goal: Goal) -> None:
-        self.goal, self.kind = goal, goal.system.kind
-        system, found = goal.system, goal.survey or survey(goal.system)
-        if goal.survey:  # made before the bill was opened
+    def __init__(self, task: Task) -> None:
+        self.task, self.kind = task, task.system.kind
+        system, found = task.system, task.survey or survey(task.system)
+        if task.survey:  # made before the bill was opened
             spend(one_pass(system.A) * (1 if found.Atb is None else 2))
         A_size, self._x_unit = math.sqrt(found.largest), None
         r_size = max(_demand(system), A_size * norm(system.x0))
@@ -42,15 +42,14 @@ class Job:
         self.x = self.x0  # where the next stage starts; never written into
         self.x_size = math.inf  # what the last iteration measured there
         self._A_size, self._r_size = A_size, r_size
-        self.counted = True
-        squared = goal.monitor.target is not None  # the rules on x square its distance
-        self.reduction = max(goal.monitor.tol ** (0.5 if squared else 1), 1e-16)  # roughly, of the residual
-        self._offered, self._why, self._infeasible = goal.system.x0, "", False
+        squared = task.criterion.target is not None  # the rules on x square its distance
+        self.reduction = max(task.criterion.tol ** (0.5 if squared else 1), 1e-16)  # roughly, of the residual
+        self._offered, self._why, self._infeasible = task.system.x0, "", False
         self._stages: list[tuple[str, int]] = []  # with the iteration at which each began
 
     def begin(self, stage: str) -> None:
         if not self._stages or self._stages[-1][0] != stage:
-            self._stages.append((stage, self.goal.iterations))
+            self._stages.append((stage, self.task.iterations))
 
     def offer(self, x: np.ndarray, steps: int = 1, residual: float = 0.0, gradient: float = 0.0) -> None:
         """Raises `Ended` if the run ends at x. Estimates of |r| and |A'r| spare tests that would fail."""
@@ -59,13 +58,11 @@ class Job:
         if self._x_unit:
             x, residual, gradient = x * self._x_unit, 0.0, 0.0
         self._offered = x
-        if self.goal.ends_at(x, steps, residual, gradient):
-            raise Ended
+        self.task.story = self._story(steps)
+        self.task.offer(x, steps, residual, gradient)
 
     def offer_feasible(self, x: np.ndarray, steps: int) -> NoReturn:
         """For an x that has just been checked against every row."""
-        if isinstance(self.goal.monitor, QuickMonitor):
-            self.goal.monitor.feasible = x
         self.offer(x, steps)
         self.x = x
         self.give_up("x is feasible, which does not meet this stopping rule")
@@ -96,10 +93,10 @@ class Job:
         raise Ended
 
     def steps_left(self) -> int:
-        return self.goal.progress.cap - self.goal.iterations
+        return self.task.limits.iterations - self.task.iterations
 
     def is_overdue(self) -> bool:
-        return not self.goal.progress.seconds_left()
+        return not self.task.limits.seconds_left()
 
     def affords(self, entries: float, price: float) -> bool:
         """Whether a factorisation fits in memory and in the time left. Once begun, it could not be interrupted."""
@@ -107,14 +104,20 @@ class Job:
             require("it", entries=2 * entries, work=0, seconds=1)
         except InputError:
             return False
-        return price < 1e8 + 1e9 * self.goal.progress.seconds_left()
+        return price < 1e8 + 1e9 * self.task.limits.seconds_left()
 
     def answer(self) -> Answer:
-        ends = [start for _, start in self._stages[1:]] + [self.goal.iterations]
+        self.task.story = self._story(0)
+        return Answer(self._why, self._offered, infeasible=self._infeasible)
+
+    def _story(self, steps: int) -> str:
+        ends = [start for _, start in self._stages[1:]] + [self.task.iterations + steps]
         told = [f"{name} ({_steps(end - start)})" for (name, start), end in zip(self._stages, ends, strict=False)]
-        story = f"auto ran {', then '.join(told) or 'nothing'}"
-        x = self._offered.copy()
-        return Answer(x, self.goal.iterations, self._why, False, story, self._infeasible, self.counted)
+        return f"auto ran {', then '.join(told) or 'nothing'}"
+
+
+def is_ordinary(size: float) -> bool:
+    return size == 0 or 1 / ORDINARY < size < ORDINARY
 
 
 def _steps(count: int) -> str:

@@ -6,7 +6,7 @@ docs/solve.md lists these rules. A stage that meets the stopping rule, or proves
 import math
 from contextlib import suppress
 
-from ..core.library import Answer, Goal, baseline
+from ..core.library import Answer, Task, baseline
 from ..core.primitives.rows import first_residual, reciprocal
 from . import factors, gram, handover, metric, newton, prices
 from .contradictions import refute
@@ -18,9 +18,9 @@ from .proofs import refute_zero_rows
 PATIENCE = 40  # sweeps over A that an iteration may need, before its columns are scaled
 
 
-@baseline("equations", or_any_kind=True)
-def auto(goal: Goal) -> Answer:
-    job = Job(goal)
+@baseline("equations", or_any_kind=True, shows="some iterates")
+def auto(task: Task) -> Answer:
+    job = Job(task)
     with suppress(Ended):
         {"inequalities": inequalities, "equations": equations, "least_squares": least_squares}[job.kind](job)
     return job.answer()
@@ -73,7 +73,7 @@ def least_squares(job: Job) -> None:
     if plan.price > patience and (analysis := 3 * factors.analysis_price(job)) < plan.price:
         iteration.run(analysis)
         plan = min(plan, factors.sparse_plan(job), key=lambda plan: plan.price)
-    if plan.price > patience and job.goal.monitor.target is None:  # a rule on x needs the solution nearest to x0
+    if plan.price > patience and job.task.criterion.target is None:  # a rule on x needs the solution nearest to x0
         iteration.run(patience)
         if (scales := metric.column_scales(job)) is not None:
             iteration = gradients(job, scales)

@@ -58,7 +58,7 @@ def step(c: State) -> None:
     c.exhausted[0] = squares <= ROUNDING or c.sums[0] <= ROUNDING * c.sums[1] * squares or abs(overlap) > gamma / 4
 
 
-@method(step, solves="least_squares", allocates=False)
+@method(step, solves="least_squares", allocates=False, exhausted=lambda s: s.exhausted[0])
 def cgls(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
     r = first_residual(A, b, x)
     r_unit = unit(norm(r))

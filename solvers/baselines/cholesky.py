@@ -14,15 +14,15 @@ import numpy as np
 from ...problems.linalg.arrays import Matrix
 from ...problems.linalg.scaling import norm, unit
 from ...problems.linalg.work import one_pass, spend
-from ..core.library import Answer, Goal, baseline
+from ..core.library import Answer, Task, baseline
 from ..core.primitives.rows import first_residual
 from .direct import answer
 from .gram_factor import gram_inverse
 
 
 @baseline("least_squares")
-def cholesky(goal: Goal) -> Answer:
-    return answer(goal, refinements)
+def cholesky(task: Task) -> Answer:
+    return answer(task, refinements)
 
 
 def refinements(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.inf) -> Iterator[np.ndarray]:

@@ -6,7 +6,7 @@ import numpy as np
 
 from ...problems.linalg.arrays import Matrix
 from ...problems.support.errors import InputError, require_memory
-from ..core.library import Answer, Goal
+from ..core.library import Answer, Task
 
 EPSILON = float(np.finfo(float).eps)
 FASTEST = 5e10  # multiply-adds a second, beyond what one core does
@@ -22,17 +22,12 @@ def require(what: str, *, entries: float, work: float, seconds: float) -> None:
         raise InputError(f"{what} takes {work:.1e} multiply-adds, which cannot be done within max_seconds")
 
 
-def answer(goal: Goal, solutions: Solutions) -> Answer:
+def answer(task: Task, solutions: Solutions) -> Answer:
     """Each solution is an iteration. A refusal leaves the system unsolved, with the reason as its message."""
-    system = goal.system
-    x = system.x0.copy()
+    system = task.system
     try:
-        for x in solutions(system.A, system.b, system.x0, goal.progress.seconds_left()):
-            if goal.ends_at(x):
-                break
+        for x in solutions(system.A, system.b, system.x0, task.limits.seconds_left()):
+            task.offer(x)
     except InputError as refusal:
-        if goal.iterations:  # from a callback
-            raise
-        return Answer(x, 0, f"refused: {refusal}", exact=True)
-    why = "this is as near as the factorisation gets; the system may be inconsistent or ill-conditioned"
-    return Answer(x, goal.iterations, why, exact=True)
+        return Answer(f"refused: {refusal}")
+    return Answer("this is as near as the factorisation gets; the system may be inconsistent or ill-conditioned")

@@ -10,14 +10,14 @@ from scipy.optimize import minimize
 from ...problems.linalg.scaling import norm, unit
 from ...problems.linalg.work import one_pass, spend
 from ...problems.support.parameters import Count
-from ..core.library import Answer, Goal, baseline
+from ..core.library import Answer, Task, baseline
 from ..core.primitives.rows import first_residual
 
 
 @baseline("inequalities")
-def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
-    A, At, b, floor = goal.system.A, goal.system.A.T, goal.system.b, goal.monitor.floor
-    r_unit, x_unit = _units(goal)
+def lbfgs(task: Task, *, memory: Count = 10) -> Answer:
+    A, At, b, floor = task.system.A, task.system.A.T, task.system.b, task.criterion.floor
+    r_unit, x_unit = _units(task)
     latest = [0.0]  # |r|^2, in its unit, where the line search last looked
 
     def value_and_gradient(y: np.ndarray) -> tuple[float, np.ndarray]:
@@ -27,21 +27,19 @@ def lbfgs(goal: Goal, *, memory: Count = 10) -> Answer:
         return latest[0] / 2, At @ r * (x_unit / r_unit)
 
     def check(y: np.ndarray) -> None:
-        spend(4 * min(goal.iterations, memory) * y.size)  # the two-loop recursion over the pairs so far
-        if goal.ends_at(y * x_unit, residual=r_unit * latest[0] ** 0.5):
-            raise StopIteration
+        spend(4 * min(task.iterations, memory) * y.size)  # the two-loop recursion over the pairs so far
+        task.offer(y * x_unit, residual=r_unit * latest[0] ** 0.5)
 
     options = {"maxcor": memory, "maxiter": 2**31 - 1, "maxfun": 2**31 - 1, "ftol": 0.0, "gtol": 0.0}
-    start = goal.system.x0 / x_unit
-    y = minimize(value_and_gradient, start, jac=True, method="L-BFGS-B", callback=check, options=options).x
-    stalled = "L-BFGS stalled; the system may be infeasible (highs_simplex can tell)"
-    return Answer(y * x_unit, goal.iterations, stalled, exact=True)
+    start = task.system.x0 / x_unit
+    minimize(value_and_gradient, start, jac=True, method="L-BFGS-B", callback=check, options=options)
+    return Answer("L-BFGS stalled; the system may be infeasible (highs_simplex can tell)")
 
 
-def _units(goal: Goal) -> tuple[float, float]:
+def _units(task: Task) -> tuple[float, float]:
     """Of the residual and of x; 1 for ordinary sizes. L-BFGS-B squares the gradient, and first tries a unit step."""
-    A, b, x0 = goal.system.A, goal.system.b, goal.system.x0
-    r = np.maximum(-first_residual(A, b, x0), goal.monitor.floor)
+    A, b, x0 = task.system.A, task.system.b, task.system.x0
+    r = np.maximum(-first_residual(A, b, x0), task.criterion.floor)
     r_unit = unit(norm(r))
     x_unit = r_unit / unit(norm(A.T @ (r / r_unit)))
     spend(one_pass(A))

@@ -80,7 +80,7 @@ def step(s: State) -> None:
     s.exhausted[0] = solved or alpha * abs(c) <= EPSILON * A_norm
 
 
-@method(step, solves="least_squares", allocates=False)
+@method(step, solves="least_squares", allocates=False, exhausted=lambda s: s.exhausted[0])
 def lsqr(A: Matrix, b: np.ndarray, x: np.ndarray, rng: np.random.Generator) -> State:
     r = first_residual(A, b, x)
     beta = norm(r)

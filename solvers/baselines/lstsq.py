@@ -13,7 +13,7 @@ import scipy.linalg
 
 from ...problems.linalg.arrays import Matrix
 from ...problems.linalg.work import spend
-from ..core.library import Answer, Goal, baseline
+from ..core.library import Answer, Task, baseline
 from ..core.primitives.rows import first_residual
 from .direct import EPSILON, answer, require
 
@@ -22,8 +22,8 @@ PANEL = 32  # columns that QR factors at a time
 
 
 @baseline("least_squares")
-def lstsq(goal: Goal) -> Answer:
-    return answer(goal, lambda *problem: iter([backslash(*problem)]))
+def lstsq(task: Task) -> Answer:
+    return answer(task, lambda *problem: iter([backslash(*problem)]))
 
 
 def backslash(A: Matrix, b: np.ndarray, x0: np.ndarray, seconds: float = math.inf) -> np.ndarray:

@@ -7,9 +7,7 @@ import numpy as np
 from ...problems.support.errors import InputError, require_memory
 from ...problems.support.parameters import bind, declared
 from ...problems.system import System
-from ..core.loop import Run
-from ..core.measuring.monitor import Monitor
-from ..core.stopping import Stop
+from ..core.steppers import stepper_class
 from .declaration import Bound, Sides
 from .trajectory import Trajectory, constants
 
@@ -25,7 +23,6 @@ class Trials:
         method.check_kind(system.kind)
         require_memory(f"a trajectory of {steps} steps", 32.0 * steps * sum(self.constants.A.shape))
         self._system = system.as_inequalities() if as_pairs else system
-        self._monitor = Monitor(self._system, Stop())
 
     def sides(self, seed: Any) -> Sides:
         named = {name: self.parameters[name] for name in declared(self.bound.sides)}
@@ -43,7 +40,8 @@ class Trials:
         """Fill x with the iterates that follow x[0]. Returns the method's state."""
         system = self._system.copy()
         system.x0 = x[0]
-        run = Run(self.bound.method, parameters, system, rng, self._monitor)
+        run = stepper_class(self.bound.method)(self.bound.method, parameters, system, rng)
+        run.prepare()
         for k in range(1, len(x)):
             run.advance_to(k)
             x[k] = run.x

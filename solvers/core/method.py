@@ -7,21 +7,11 @@ from dataclasses import dataclass, fields
 from functools import cached_property
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, Literal, get_args
-
-import numpy as np
+from typing import Any, Literal, get_args
 
 from ...problems.support.errors import InputError, unknown
 from ...problems.system import Kind
-from .compiling.audit import Work, own_work
-from .compiling.compiler import Compiled
-from .compiling.counting import multiply_adds_so_far
-from .interpreted import Interpreted
-from .measuring.witnesses import Witnesses, unfinished
-from .translation.source import keep_texts
-
-if TYPE_CHECKING:
-    from .translation.program import Program
+from .user_code import keep_texts
 
 Step = Callable[[Any], None]
 
@@ -32,7 +22,7 @@ class Method:
 
     A method in plain NumPy has no `step`: its `setup` is a generator that yields each iterate. It is "translated"
     if that generator's loop is to be compiled.
-    A library's solver has none either: its `setup(goal, **parameters)` does the whole solve.
+    A library's solver has none either: its `setup(task, **parameters)` does the whole solve.
     """
 
     setup: Callable[..., Any]
@@ -41,6 +31,9 @@ class Method:
     step: Step | None = None
     allocates: bool = True
     or_any_kind: bool = False  # then `solves` is only how a problem without a kind is posed to it
+    shows: Literal["every iterate", "some iterates", "its answer"] = "every iterate"
+    exhausted: Callable[[Any], Any] | None = None
+    floor: Callable[[Any], Any] | None = None
 
     @property
     def name(self) -> str:
@@ -57,34 +50,9 @@ class Method:
         return path if self.defined_in.startswith("kaczbench.") else None
 
     @cached_property
-    def loop(self) -> Compiled:
-        assert self.step is not None
-        return Compiled(_loop(self.step), self.module, self.allocates)
-
-    @cached_property
-    def program(self) -> "Program":
-        from .translation.program import Program  # it loads much of numba
-
-        return Program(self.setup)
-
-    def starter(self) -> Callable[..., Any]:
-        """What a run calls, on the clock, with the arguments of `setup`."""
-        return self.program.setup() if self.style == "translated" else self.setup
-
-    def state(self, started: Any, x: np.ndarray) -> Any:
-        """What a run advances, given the result of that call."""
-        if self.style == "translated":
-            from .translation.state import Translated
-
-            return Translated(self.program, started, x)
-        return Interpreted(self.name, started, x) if self.style == "numpy" else started
-
-    @cached_property
-    def work_in_setup(self) -> Work:
-        """What NumPy may do unbilled in the set-up of a user's kernel. A built-in one bills everything."""
-        if self.style == "translated":
-            return self.program.work_in_setup
-        return "none" if self.module or self.style != "compiled" else own_work(self.setup)
+    def compiled(self) -> dict[str, Any]:
+        """Where its stepper keeps compiled code between runs."""
+        return {}
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A built-in method is pickled by name, and any other without its compiled code."""
@@ -106,23 +74,34 @@ class Method:
 
 
 def method(
-    step: Step | None = None, *, solves: Kind = "inequalities", allocates: bool = True, compile: bool = False
+    step: Step | None = None,
+    *,
+    solves: Kind = "inequalities",
+    allocates: bool = True,
+    compile: bool = False,
+    exhausted: Callable[[Any], Any] | None = None,
+    floor: Callable[[Any], Any] | None = None,
 ) -> Callable[..., Method]:
     """Declare a method by decorating its set-up. See docs/extending.md.
 
     `compile=True` has numba compile the loop of a generator, so that its times compare with those of our methods.
-    `allocates=False` promises that `step` makes no arrays, which makes short steps faster.
+    The rest is for a method with a `step`. `allocates=False` promises that it makes no arrays, which makes short
+    steps faster. `exhausted(state)` tells whether rounding allows no further step. `floor(state)` is an array that
+    the step keeps up to date; a rule on inequalities then measures max(Ax - b, floor), which is stricter.
     """
     if solves not in get_args(Kind):
         raise unknown("kind of problem", solves, get_args(Kind))
 
     def declare(setup: Callable[..., Any]) -> Method:
-        if step is None and not inspect.isgeneratorfunction(setup):
+        if step is not None:
+            return Method(setup, solves, "compiled", step, allocates, exhausted=exhausted, floor=floor)
+        if not inspect.isgeneratorfunction(setup):
             raise InputError(f"{setup.__name__} must yield its iterates, or name its compiled step in @method")
-        if compile and step is None:
+        if exhausted or floor:
+            raise InputError(f"{setup.__name__} has no compiled step, so no state for `exhausted` or `floor` to read")
+        if compile:
             keep_texts(setup)  # before the file can change
-            return Method(setup, solves, "translated")
-        return Method(setup, solves, "compiled" if step else "numpy", step, allocates)
+        return Method(setup, solves, "translated" if compile else "numpy")
 
     if inspect.isgeneratorfunction(step):
         raise InputError("write the decorator with parentheses, as @method()")
@@ -136,19 +115,3 @@ def _blank() -> Method:
 
 def _built_in(module: str, name: str) -> Method:
     return getattr(import_module(module), name)
-
-
-def _loop(step: Step) -> Callable[..., tuple[int, int]]:
-    def advance(state: Any, count: int, witnesses: Witnesses, watched: bool) -> tuple[int, int]:
-        """Take `count` steps, or, if `watched`, stop early where the rule may hold.
-
-        Returns the steps taken, and their multiply-adds.
-        """
-        for k in range(count):
-            step(state)
-            if watched and not unfinished(witnesses, state.x):
-                return k + 1, multiply_adds_so_far()
-        return count, multiply_adds_so_far()
-
-    advance.__qualname__ = f"advance_{step.__name__}"  # names its file in the cache
-    return advance

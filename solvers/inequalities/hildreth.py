@@ -41,7 +41,7 @@ def step(s: State) -> None:
         axpy(s.A, i, -change * s.inverse[i], s.x)
 
 
-@method(step, allocates=False)
+@method(step, allocates=False, floor=lambda s: s.floor)
 def hildreth(
     A: Matrix,
     b: np.ndarray,

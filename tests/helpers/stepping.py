@@ -6,16 +6,16 @@ import numpy as np
 
 from kaczbench.problems import System
 from kaczbench.problems.support.parameters import bind
-from kaczbench.solvers.core.loop import Run
-from kaczbench.solvers.core.measuring.monitor import Monitor
-from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.core.steppers import KernelStepper
 from kaczbench.solvers.registry import find
 
 
 def stepper(name, A, b, x0, parameters, seed=3):
     method = find(name)
     system = System(A, b, method.solves, x0)
-    return Run(method, bind(name, method.setup, parameters), system, seed, Monitor(system, Stop()))
+    kernel = KernelStepper(method, bind(name, method.setup, parameters), system, seed)
+    kernel.prepare()
+    return kernel
 
 
 def assert_frequencies(draws, expected):

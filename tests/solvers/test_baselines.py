@@ -9,7 +9,7 @@ from kaczbench.problems import System
 from kaczbench.problems.linear_program import LinearProgram
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core.loop import Recording
+from kaczbench.solvers.core.result import Recording
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.registry import find, names
 from tests.helpers.systems import problem

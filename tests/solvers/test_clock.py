@@ -6,11 +6,10 @@ import pytest
 from kaczbench.problems.system import System
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core import library, loop
-from kaczbench.solvers.core.measuring import progress
-from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.core import driver, library, steppers
 from kaczbench.solvers.core.method import method
-from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.core.result import Recording
+from kaczbench.solvers.core.stopping import Criterion, Stop
 
 READING, STEP = 2**-10, 2**-6  # seconds
 
@@ -32,9 +31,9 @@ def test_sampling_a_curve_is_not_billed(monkeypatch, per_decade):
             x = (x + b) / 2
             yield x
 
-    monkeypatch.setattr(loop, "now", now)
+    monkeypatch.setattr(steppers, "now", now)
     system = System(np.eye(2), np.ones(2), "equations")
-    result = run(halving, {}, system, Stop(tol=1.5 * 2**-40), 0, loop.Recording(per_decade=per_decade))
+    result = run(halving, {}, system, Stop(tol=1.5 * 2**-40), 0, Recording(per_decade=per_decade))
     assert result.iterations == 40
     assert result.cpu_seconds == result.setup_seconds + 40 * STEP
     assert [s.cpu_seconds for s in result.curve] == [result.setup_seconds + s.iteration * STEP for s in result.curve]
@@ -50,21 +49,21 @@ def test_each_stretch_is_billed_the_lesser_of_its_two_times(monkeypatch):
             clock[0] += STEP + delay.get(k, 0)
             yield (x := (x + b) / 2)
 
-    monkeypatch.setattr(loop, "now", lambda: clock[0])
+    monkeypatch.setattr(steppers, "now", lambda: clock[0])
     assert solve(np.eye(2), np.ones(2), halving, tol=1.5 * 2**-40).cpu_seconds == 40 * STEP + 2.0
 
 
 def test_a_full_test_costs_the_least_of_three_plain_ones(monkeypatch):
-    clock, costs, plain = [0.0], [9.0, 4.0, 6.0], Monitor.error
+    clock, costs, plain = [0.0], [9.0, 4.0, 6.0], Criterion.error
 
-    def error(monitor, x):
+    def error(criterion, x):
         clock[0] += costs.pop(0)
-        return plain(monitor, x)
+        return plain(criterion, x)
 
-    monkeypatch.setattr(progress, "now", lambda: clock[0])
-    monkeypatch.setattr(Monitor, "error", error)
-    A = np.random.default_rng(0).standard_normal((300, 10))
-    assert solve(A, A @ np.ones(10), "rk").test_seconds == 4.0
+    monkeypatch.setattr(driver, "now", lambda: clock[0])
+    monkeypatch.setattr(Criterion, "error", error)
+    A = np.random.default_rng(0).standard_normal((300, 40))
+    assert solve(A, A @ np.ones(40), "rk").test_seconds == 4.0
     assert not costs
 
 
@@ -81,7 +80,7 @@ def test_work_before_the_first_step_is_set_up_and_a_callback_is_not_billed(monke
             spend(STEP)
             yield (x := (x + b) / 2)
 
-    monkeypatch.setattr(loop, "now", lambda: clock[0])
+    monkeypatch.setattr(steppers, "now", lambda: clock[0])
     result = solve(np.eye(2), np.ones(2), halving, tol=1.5 * 2**-40, callback=lambda x: spend(1.0))
     assert (result.setup_seconds, result.cpu_seconds) == (3.0, 3.0 + 40 * STEP)
 

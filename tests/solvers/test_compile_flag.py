@@ -16,7 +16,7 @@ from kaczbench.runners import run
 from kaczbench.runners.fingerprint import Fingerprint
 from kaczbench.solvers import InputError, axpy, dot, method, solve
 from kaczbench.solvers.api import as_method
-from kaczbench.solvers.core.translation import draws
+from kaczbench.solvers.translation import draws
 from tests.helpers.paths import ROOT
 
 RNG = np.random.default_rng(0)

@@ -11,8 +11,8 @@ from kaczbench.problems import System, load
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core.loop import Recording
 from kaczbench.solvers.core.primitives.momentum import Lazy
+from kaczbench.solvers.core.result import Recording
 from kaczbench.solvers.core.stopping import Stop
 from kaczbench.solvers.inequalities.paskm import by_rule
 from kaczbench.solvers.registry import find, names

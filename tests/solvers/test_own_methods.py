@@ -11,7 +11,7 @@ import pytest
 
 from kaczbench.runners import conformance
 from kaczbench.solvers import InputError, method, solve
-from kaczbench.solvers.core.measuring import watchdog
+from kaczbench.solvers.core import watchdog
 from tests.helpers.paths import ROOT
 
 A, B = np.eye(2), np.ones(2)

@@ -12,7 +12,6 @@ import scipy.sparse as sp
 from kaczbench.problems.linalg import csr, spectrum
 from kaczbench.problems.linalg.work import Tally, spend
 from kaczbench.solvers import InputError, declare_work, kernel, method, rows_of, solve, squared_row_norms
-from kaczbench.solvers.core.compiling.audit import own_work
 from kaczbench.solvers.core.primitives.sampling import stream
 from kaczbench.solvers.registry import find, names
 from tests.helpers.paths import ROOT
@@ -168,57 +167,6 @@ def test_a_state_may_be_defined_again_as_in_a_notebook():
         return method(step, solves="equations")(lambda A, b, x, rng: State(A, x))
 
     assert [solve(DENSE, B, cell(), max_iter=2).x[0] for _ in range(2)] == [DENSE[0, 0]] * 2
-
-
-def helper(A):
-    return A
-
-
-@pytest.mark.parametrize(
-    ("expected", "setup"),
-    [
-        ("none", lambda A, b: State(A, np.zeros(A.shape[1]) / np.linalg.norm(b))),
-        ("none", lambda A, b: State(rows_of(A), 1 / squared_row_norms(A)) if sp.issparse(A) else None),
-        ("entries", lambda A, b: State(A, (A * A).sum(axis=1))),
-        ("entries", lambda A, b: np.einsum("ij,ij->i", A, A)),
-        ("entries", lambda A, b: np.linalg.norm(A, axis=1)),
-        ("products", lambda A, b: A @ A.T),
-        ("products", lambda A, b: rows_of(A).dot(b)),
-        ("products", lambda A, b: np.linalg.pinv(A)),
-        ("products", lambda A, b: np.linalg.norm(A, 2)),
-        ("products", lambda A, b: np.einsum("ij,kj->ik", A, A)),
-        ("products", lambda A, b: scipy.linalg.lu_factor(A) / np.linalg.norm(b)),
-        ("products", lambda A, b: [A * value for value in b]),
-        ("products", lambda A, b: helper(A)),
-    ],
-)
-def test_what_a_set_up_does_with_the_matrix_is_seen(expected, setup):
-    assert own_work(setup) == expected
-
-
-def test_a_set_up_is_billed_what_it_declares_and_otherwise_gets_a_note():
-    rk = find("rk")
-
-    def reads(A, b, x, rng):
-        return rk.setup(2 * A, 2 * b, x, rng)
-
-    def multiplies(A, b, x, rng):
-        return rk.setup(A, b, A.T @ b, rng)
-
-    def declares(A, b, x, rng):
-        declare_work(A.size + 5)
-        return rk.setup(A, b, A.T @ b, rng)
-
-    def result(setup):
-        mine = method(rk.step, solves="equations", allocates=False)(setup)
-        vars(mine)["loop"] = rk.loop  # saves compiling it again
-        return solve(DENSE, B, mine, max_iter=1)
-
-    assert result(reads).curve[0].passes == 2
-    assert "billed one pass" in result(reads).notes[0]
-    assert result(multiplies).passes is None
-    assert "declare_work" in result(multiplies).notes[0]
-    assert (result(declares).curve[0].passes, result(declares).notes) == (pytest.approx(2 + 5 / DENSE.size), ())
 
 
 @pytest.mark.parametrize("declared", [None, 0, 30])

@@ -7,7 +7,7 @@ import pytest
 import scipy.sparse as sp
 
 from kaczbench.solvers import InputError, method, solve
-from kaczbench.solvers.core.measuring.monitor import Monitor
+from kaczbench.solvers.core.stopping import Criterion
 from kaczbench.solvers.registry import find, names
 from tests.helpers.systems import KINDS, duplicated, error, normal, problem, right_side, thin
 
@@ -35,8 +35,8 @@ def test_each_rule_means_what_it_does_in_a_measured_run(stop, kind):
 
 
 def test_full_tests_are_few(monkeypatch):
-    A, tested, error = normal(3000, 30), [], Monitor.error
-    monkeypatch.setattr(Monitor, "error", lambda self, *given: tested.append(1) or error(self, *given))
+    A, tested, error = normal(3000, 30), [], Criterion.error
+    monkeypatch.setattr(Criterion, "error", lambda self, *given: tested.append(1) or error(self, *given))
     result = solve(A, A @ normal(30), "rk", measure=False)
     assert result.iterations > 1000
     assert len(tested) <= 3

@@ -7,10 +7,11 @@ import scipy.sparse as sp
 from kaczbench.problems import System, load
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers.api import run
-from kaczbench.solvers.core.loop import Recording, Run
-from kaczbench.solvers.core.measuring import batch, renewal
-from kaczbench.solvers.core.measuring.monitor import Monitor
-from kaczbench.solvers.core.stopping import Stop
+from kaczbench.solvers.core.curve import Curve
+from kaczbench.solvers.core.result import Recording
+from kaczbench.solvers.core.steppers import KernelStepper
+from kaczbench.solvers.core.stopping import Criterion, Stop
+from kaczbench.solvers.core.witnesses import Renewal
 from kaczbench.solvers.registry import find
 
 LAYOUTS = pytest.mark.parametrize("layout", [np.asarray, sp.csr_array], ids=["dense", "sparse"])
@@ -22,10 +23,12 @@ def measured(name, system, stop, recording=None, **given):
 
 
 def first_to_pass(name, system, stop, **given):
-    method, monitor = find(name), Monitor(system, stop)
-    steps = Run(method, bind(name, method.setup, given), system, 0, monitor)
-    monitor.floor = getattr(steps.state, "floor", monitor.floor)
-    while monitor.error(steps.x) > stop.tol:
+    method, criterion = find(name), Criterion(system, stop)
+    steps = KernelStepper(method, bind(name, method.setup, given), system, 0)
+    steps.prepare()
+    if steps.floor is not None:
+        criterion.tighten(steps.floor)
+    while criterion.error(steps.x) > stop.tol:
         steps.advance_to(steps.iterations + 1)
     return steps.iterations
 
@@ -33,8 +36,8 @@ def first_to_pass(name, system, stop, **given):
 @pytest.mark.parametrize("rule", ["initial", "max_violation"])
 def test_a_residual_that_swings_about_the_tolerance(monkeypatch, rule):
     system = load("correlated", m=1500, n=40, rhs="halfnormal", normalize=True, x0=10)
-    stop, renewals, add = Stop(rule=rule, tol=2**-14), [], renewal.Watch.refutes
-    monkeypatch.setattr(renewal.Watch, "refutes", lambda watch, x: renewals.append(1) or add(watch, x))
+    stop, renewals, add = Stop(rule=rule, tol=2**-14), [], Renewal.refutes
+    monkeypatch.setattr(Renewal, "refutes", lambda watch, x: renewals.append(1) or add(watch, x))
     result = measured("skm", system, stop, beta=30, delta=1.6)
     assert result.iterations == first_to_pass("skm", system, stop, beta=30, delta=1.6) > 500
     assert len(renewals) < 60
@@ -74,13 +77,12 @@ def test_a_run_that_ends_at_rounding_level(tol):
         ("rek", "inconsistent", "normal"),
     ],
 )
-def test_samples_that_are_measured_together(monkeypatch, name, rhs, rule, size, layout):
-    monkeypatch.setattr(batch, "BLOCK", 3000)
-    posed, stop = load("gaussian", m=150, n=12, rhs=rhs), Stop(rule=rule, tol=1e-5)
+def test_samples_that_are_measured_together(name, rhs, rule, size, layout):
+    posed, stop = load("gaussian", m=150, n=20, rhs=rhs), Stop(rule=rule, tol=1e-5)
     system = System(layout(posed.A), size * posed.b, posed.kind)
     curve = measured(name, system, stop, Recording(per_decade=40, satisfied=True, iterates=True)).curve
-    monitor = Monitor(system, stop)
-    assert len(curve) > batch.batch_size(monitor) > 0
-    assert [s.error for s in curve] == pytest.approx([monitor.error(s.x) for s in curve], rel=1e-8)
+    criterion = Criterion(system, stop)
+    assert Curve(criterion, Recording()).can_wait()
+    assert [s.error for s in curve] == pytest.approx([criterion.error(s.x) for s in curve], rel=1e-8)
     shares = [np.mean(system.A @ s.x <= system.b) for s in curve]
     assert [s.satisfied for s in curve] == pytest.approx(shares, abs=2.5 / 150)  # rounding decides the last rows used

@@ -1,4 +1,4 @@
-"""How kernels are compiled."""
+"""How kernels are marked, compiled and called."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -8,20 +8,19 @@ from typing import Any, TypeVar
 
 import numba
 import numpy as np
-from llvmlite import ir
-from numba.core import cgutils
-from numba.extending import intrinsic, overload, register_jitable
+from numba.extending import overload, register_jitable
 
 from ....problems.linalg.work import declare_work, spend
-from .cache import cached_in
-from .counting import Counting
-from .operations import ACCOUNTED
-from .sources import source_hash
+from ....problems.support.errors import InputError
+from ..clock import paused
+from . import internals
+from .cache import compile_cached
+from .prices import ACCOUNTED
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
-OPTIONS = {"error_model": "numpy", "forceinline": True}
-COUNTED = {**OPTIONS, "pipeline_class": Counting}
+OPTIONS = {"error_model": "numpy", **internals.options(forceinline=True)}
+COUNTED = OPTIONS | internals.PIPELINE
 # Summing in any order lets a loop use SIMD. Full fastmath would also assume away inf and NaN.
 REORDER = {"reassoc", "contract"}
 
@@ -95,54 +94,64 @@ def _likeness(value: Any) -> Any:
 
 
 class Compiled:
-    """An entry point from Python into compiled code.
-
-    numba's own cache goes stale when a callee in another file changes, so each entry point gets a
-    folder named after the `source_hash` of `module`. Code with no `module` is not cached on disk.
-    """
+    """An entry point from Python into compiled code. That of a built-in `module` is cached on disk."""
 
     def __init__(
         self, function: Callable[..., Any], module: Path | None, allocates: bool = False, checked: bool = False
     ) -> None:
         self.function, self.module, self.allocates = function, module, allocates
         self.checked = checked  # whether an index out of bounds raises an error
-        self.ready: dict[Any, Callable[..., Any]] = {}
-        self._by_likeness: dict[Any, Callable[..., Any]] = {}
+        self._ready: dict[Any, Callable[..., Any]] = {}
+        self._by_signature: dict[Any, Any] = {}  # or the error, as every trial would wait for it again
 
     def specialise(self, *arguments: Any) -> Callable[..., Any]:
-        """The function, compiled for arguments of these types."""
-        if (key := _likeness(arguments)) not in self._by_likeness:
-            signature = tuple(numba.typeof(argument) for argument in arguments)
-            if signature not in self.ready:
-                self.ready[signature] = self._compile(signature)
-            self._by_likeness[key] = self.ready[signature]
-        return self._by_likeness[key]
+        """The function, compiled for arguments of these types while the clocks stand still."""
+        if (key := _likeness(arguments)) not in self._ready:
+            with paused():
+                self._ready[key] = internals.direct_call(self._dispatcher(arguments))
+        return self._ready[key]
 
-    def _compile(self, signature: tuple[Any, ...]) -> Callable[..., Any]:
+    def unpriced(self, *arguments: Any) -> list[str]:
+        """What it calls that cannot be counted. Code from the cache has forgotten the names."""
+        return internals.unpriced(self._dispatcher(arguments))
+
+    def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
+        if getattr(numba.config, "DISABLE_JIT", False):
+            raise InputError("kaczbench's kernels exist only as compiled code, so unset NUMBA_DISABLE_JIT")
+        signature = tuple(numba.typeof(argument) for argument in arguments)
+        if signature not in self._by_signature:
+            try:
+                self._by_signature[signature] = self._compile(signature)
+            except Exception as error:
+                self._by_signature[signature] = error
+        if isinstance(found := self._by_signature[signature], Exception):
+            raise found.with_traceback(None)
+        return found
+
+    def _compile(self, signature: tuple[Any, ...]) -> Any:
+        options = {"nogil": True, "error_model": "numpy", "boundscheck": self.checked, **internals.PIPELINE}
         # Without allocation there is no reference counting, which would dominate a sparse step.
-        options = {"nogil": True, "error_model": "numpy", "_nrt": self.allocates, "pipeline_class": Counting}
-        options["boundscheck"] = self.checked
-        options["no_cfunc_wrapper"] = True  # nothing calls it from C, and that wrapper takes time to compile
+        # Nothing calls it from C, and that wrapper takes time to compile.
+        options |= internals.options(_nrt=self.allocates, no_cfunc_wrapper=True)
         if self.module is not None:
-            # A full or read-only disk costs only the cache.
-            with suppress(OSError), cached_in(f"{self.module.stem}-{source_hash(self.module)}"):
-                return numba.njit(signature, cache=True, **options)(self.function)
+            with suppress(OSError):  # a full or read-only disk costs only the cache
+                return compile_cached(self.function, signature, options, self.module)
         return numba.njit(signature, **options)(self.function)
 
 
-def _prefetch(_: Any, array: Any, offset: Any) -> Any:
-    """Ask the processor to start loading the entry at `offset` of a contiguous array. It cannot fault."""
+class Entry:
+    """A built-in kernel that Python calls in microseconds. It returns its multiply-adds last, and is billed them.
 
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        data = context.make_array(signature.args[0])(context, builder, arguments[0]).data
-        address = builder.bitcast(builder.gep(data, [arguments[1]]), cgutils.voidptr_t)
-        declaration = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, *[cgutils.int32_t] * 3])
-        function = cgutils.get_or_insert_function(builder.module, declaration, "llvm.prefetch.p0")
-        builder.call(function, [address, *map(cgutils.int32_t, (0, 3, 1))])  # a read, to keep, of data
-        return context.get_dummy_value()
+    Its arguments are `frozen_rows`, and others whose types never vary. So it is compiled once for each layout.
+    """
 
-    return numba.void(array, numba.int64), emit
+    def __init__(self, function: Callable[..., tuple[Any, ...]]) -> None:
+        self._compiled = Compiled(function, Path(function.__code__.co_filename))
+        self._by_layout: dict[type, Callable[..., Any]] = {}
 
-
-prefetch: Any = intrinsic(_prefetch)
-ACCOUNTED.add(prefetch)
+    def __call__(self, A: Any, *arguments: Any) -> Any:
+        if type(A) not in self._by_layout:
+            self._by_layout[type(A)] = self._compiled.specialise(A, *arguments)
+        *results, multiply_adds = self._by_layout[type(A)](A, *arguments)
+        spend(multiply_adds if multiply_adds >= 0 else np.nan)
+        return results

@@ -6,35 +6,49 @@ loops: a row of n entries costs one addition of n.
 
 A kernel hands its count to its caller in the slot that numba's calling convention keeps for an exception, which is
 unused on a normal return. So kernels keep their signatures, and threads share nothing.
+
+This is the adapter to numba's compiler, whose names are private. compiler.py does without it if it cannot be imported,
+or if it miscounts a known case.
 """
 
-from typing import Any
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple
 
 import numba
+import numpy as np
 from llvmlite import ir
-from numba.core import cgutils, types
+from numba import types
+from numba.core import cgutils
 from numba.core.compiler import CompilerBase, DefaultPassBuilder
 from numba.core.compiler_machinery import register_pass
 from numba.core.lowering import Lower
 from numba.core.typed_passes import NativeLowering
-from numba.extending import intrinsic
 
-from .operations import ACCOUNTED, Price, price
+from ....problems.linalg.work import spend
+from .prices import ACCOUNTED, ENTRYWISE, FORMULAS, FREE, UNCOUNTABLE, Formula
 
 INTEGER: Any = ir.IntType(64)
 NORMAL_RETURNS = (0, -2, -3)  # a value, None, and the end of a generator
-UNCOUNTABLE = -(2**62)  # where a count starts if it would miss something, so that it stays negative
+OPERATORS = {"_operator", "math", "cmath"}
+LIBRARIES = {"builtins", "numpy", "random", *OPERATORS}
+CONSTRUCTORS = (types.NumberClass, types.NamedTupleClass, types.ExceptionClass)
+CONTAINERS = (types.List, types.ListType, types.Set, types.DictType, types.NumPyRandomGeneratorType)
+NO_ARITHMETIC = frozenset(
+    """
+    unary cast getattr getitem static_getitem typed_getitem build_tuple build_list build_set build_map
+    getiter iternext exhaust_iter pair_first pair_second make_function phi null undef dummy
+    """.split()  # noqa: SIM905
+)
 
 _unpriced: dict[str, set[str]] = {}  # by the LLVM name of each counting function: what it calls that has no price
 
 
-def _so_far(_: Any) -> Any:
-    """The multiply-adds of this call of the function that asks, or a negative number if they cannot be counted."""
-    return numba.int64(), lambda context, builder, signature, arguments: builder.load(builder.function.counter)
-
-
-multiply_adds_so_far: Any = intrinsic(_so_far)
-ACCOUNTED.add(multiply_adds_so_far)
+class Price(NamedTuple):
+    each: int = 0  # for each entry of the result
+    formula: Formula | None = None  # in the shapes of `operands`
+    operands: tuple[Any, ...] = ()
+    stated: Any = None  # the argument of `spend`
+    unknown: str = ""  # the name of what has no price
 
 
 def unpriced(compiled: Any) -> list[str]:
@@ -56,7 +70,13 @@ class _CountingLower(Lower):
 
     def lower_expr(self, resty: Any, expr: Any) -> Any:
         value = super().lower_expr(resty, expr)
-        cost = price(expr, resty, self.typeof)
+        try:
+            self._bill(_price(expr, resty, self.typeof), resty, value)
+        except Exception as error:  # numba has changed in a way that the known case did not meet
+            self.unpriced.add(f"what this release of numba hides ({type(error).__name__})")
+        return value
+
+    def _bill(self, cost: Price, resty: Any, value: Any) -> None:
         if cost.unknown:
             self.unpriced.add(cost.unknown)
         elif cost.stated:
@@ -68,7 +88,6 @@ class _CountingLower(Lower):
         elif cost.each:
             entries = self._array(resty, value).nitems if isinstance(resty, types.Array) else INTEGER(1)
             self._add(self.builder.mul(entries, INTEGER(cost.each)))
-        return value
 
     def post_lower(self) -> None:
         super().post_lower()
@@ -134,3 +153,84 @@ class Counting(CompilerBase):
         pipeline.passes = [(_CountingLowering if p is NativeLowering else p, text) for p, text in pipeline.passes]
         pipeline.finalize()
         return [pipeline]
+
+
+def _price(expression: Any, result: Any, type_of: Callable[[str], Any]) -> Price:
+    if expression.op == "arrayexpr":  # several entrywise operations, fused into one loop
+        functions = list(_fused(expression.expr))
+        if foreign := [function for function in functions if not _is_entrywise(function)]:
+            return Price(unknown=_name(foreign[0]))
+        return _entrywise(functions, [result, *(type_of(var.name) for var in expression.list_vars())])
+    if expression.op in ("binop", "inplace_binop"):
+        return _applied(expression.fn, (expression.lhs, expression.rhs), result, type_of)
+    if expression.op != "call":
+        return Price() if expression.op in NO_ARITHMETIC else Price(unknown=expression.op)
+    callee = type_of(expression.func.name)
+    operands = (*expression.args, *(value for _, value in expression.kws))
+    if isinstance(callee, CONSTRUCTORS):
+        return Price()
+    if isinstance(callee, types.BoundFunction):
+        return _method(callee, (expression.func, *operands))
+    if not isinstance(callee, types.Function):  # such as a function of numba.njit, which does not count itself
+        return Price(unknown=_name(getattr(callee, "dispatcher", callee)))
+    if callee.typing_key is spend:
+        return Price(stated=operands[0])
+    if callee.typing_key in ACCOUNTED:
+        return Price()
+    if expression.vararg:
+        return Price(unknown=f"{_name(callee.typing_key)}(*arguments)")
+    return _applied(callee.typing_key, operands, result, type_of)
+
+
+def _applied(function: Any, operands: tuple[Any, ...], result: Any, type_of: Callable[[str], Any]) -> Price:
+    name, kinds = _name(function), [type_of(operand.name) for operand in operands]
+    if not isinstance(function, np.ufunc) and _library(function) not in LIBRARIES:
+        return Price(unknown=name)
+    if name in FORMULAS:
+        spectral = name == "norm" and len(kinds) > 1 and getattr(kinds[0], "ndim", 0) > 1
+        known = isinstance(kinds[0], types.Array) and not spectral
+        return Price(formula=FORMULAS[name], operands=operands) if known else Price(unknown=name)
+    if _is_entrywise(function) or name in ENTRYWISE or name == "pow":
+        return _entrywise([function], [result, *kinds])
+    on_scalars = not any(isinstance(kind, types.Array | types.List) for kind in kinds)  # as range and np.zeros are
+    return Price() if name in FREE or on_scalars else Price(unknown=name)
+
+
+def _method(callee: Any, operands: tuple[Any, ...]) -> Price:
+    """Of an array or a container, which is the first operand."""
+    key = callee.typing_key
+    name = key[-1] if isinstance(key, tuple) else str(key).rpartition(".")[-1]
+    if isinstance(callee.this, types.Array) and name == "dot":
+        return Price(formula=FORMULAS[name], operands=operands)
+    free = isinstance(callee.this, CONTAINERS) or (isinstance(callee.this, types.Array) and name in FREE)
+    return Price() if free else Price(unknown=name)
+
+
+def _entrywise(functions: list[Any], kinds: list[Any]) -> Price:
+    numbers = [getattr(kind, "dtype", kind) for kind in (getattr(kind, "type", kind) for kind in kinds)]
+    operations = sum(_name(function) not in FREE for function in functions)
+    if any(isinstance(number, types.Complex) for number in numbers):
+        return Price(4 * operations)
+    return Price(operations if any(isinstance(number, types.Float) for number in numbers) else 0)
+
+
+def _fused(tree: Any) -> Iterator[Any]:
+    if isinstance(tree, tuple):
+        function, branches = tree
+        yield function
+        for branch in branches:
+            yield from _fused(branch)
+
+
+def _is_entrywise(function: Any) -> bool:
+    return isinstance(function, np.ufunc) or _library(function) in OPERATORS
+
+
+def _library(function: Any) -> str:
+    owner = getattr(function, "__self__", None)  # np.random.rand is a method
+    module = getattr(function, "__module__", None) or type(owner).__module__
+    return module.partition(".")[0] if callable(function) else ""
+
+
+def _name(function: Any) -> str:
+    return getattr(function, "__name__", str(function))

@@ -5,9 +5,12 @@ free, as are comparisons, copies and integers. What is not named here has no pri
 """
 
 from collections.abc import Callable
+from typing import Any
 
 Formula = Callable[[int, int, int], int]
 
+UNCOUNTABLE = -(2**62)  # where a count starts if it would miss something, so that it stays negative
+ACCOUNTED: set[Any] = set()  # what costs nothing where it is called: kernels, which count themselves, and intrinsics
 FREE = frozenset(
     """
     add iadd sub isub subtract neg negative pos positive abs absolute fabs sign copysign conj conjugate real imag

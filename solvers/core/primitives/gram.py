@@ -52,7 +52,7 @@ def gram_of(A: Matrix, least_steps: int) -> Gram:
         height *= touched >= m / 4
         columns, patience, worth = rows_of(At), m, (A.nnz + m) / (m if height == m else 4 * touched)
     store = (np.empty((height, m)), np.full(m, -1), np.zeros(1, int))
-    constants = (np.array(A.shape, np.int32), np.arange(m, dtype=np.uint32), np.zeros(m))
+    constants = (np.array(A.shape, np.int64), np.arange(m, dtype=np.uint32), np.zeros(m))
     return Gram(rows, columns, *constants, *store, patience, worth)
 
 

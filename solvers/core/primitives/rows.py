@@ -10,7 +10,8 @@ import numpy as np
 from ....problems.linalg.arrays import Matrix
 from ....problems.linalg.csr import transposed as transposed
 from ....problems.linalg.work import one_pass, spend
-from ..compiling.compiler import prefetch, when
+from ..compiling.compiler import when
+from ..compiling.internals import prefetch
 
 TINY = float(np.finfo(float).tiny)
 
@@ -32,6 +33,19 @@ def rows_of(A: Matrix) -> Rows:
         return A
     indices = A.indices.astype(np.int32, copy=False).view(np.uint32)
     return CSR(A.data, indices, A.indptr.astype(np.uint64))
+
+
+def frozen_rows(A: Matrix | CSR) -> Rows:
+    """As `rows_of`, but read-only whether A is or not, as numba would compile the two apart."""
+    if isinstance(A, np.ndarray):
+        return frozen(A)
+    return CSR(*map(frozen, A if isinstance(A, CSR) else rows_of(A)))
+
+
+def frozen(array: np.ndarray) -> np.ndarray:
+    view = array.view()
+    view.flags.writeable = False
+    return view
 
 
 def reciprocal(values: np.ndarray) -> np.ndarray:

@@ -89,7 +89,6 @@ def _fill_aliases(keep: np.ndarray, alias: np.ndarray, heaviest: int, light_firs
 
 @cache
 def alias_builder() -> Callable[..., None]:
-    """Compiled on the first call, which must therefore come before any clock starts."""
     indices = np.zeros(1, np.uint32)
     return Compiled(_fill_aliases, Path(__file__)).specialise(np.ones(1), indices, 0, indices)
 

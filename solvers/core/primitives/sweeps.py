@@ -4,10 +4,9 @@ import numpy as np
 
 from ....problems.linalg.arrays import Matrix
 from ....problems.linalg.work import one_pass, spend
-from ..compiling.compiler import when
-from ..compiling.counting import multiply_adds_so_far
-from ..compiling.entry import Entry, frozen_rows
-from .rows import CSR, Rows, axpy, dot
+from ..compiling.compiler import Entry, when
+from ..compiling.internals import multiply_adds_so_far
+from .rows import CSR, Rows, axpy, dot, frozen_rows
 
 NONE, EVERY_ROW = np.zeros(0), np.zeros(0, np.uint32)  # an empty array stands for a missing one
 

@@ -6,9 +6,9 @@ import numpy as np
 from numba.core import types
 from numpy.lib.stride_tricks import as_strided
 
-from ..compiling.compiler import kernel, unbilled, when
-from ..primitives.direction import _combine
-from ..primitives.rows import CSR, axpy, dot, residuals
+from ..core.compiling.compiler import kernel, unbilled, when
+from ..core.primitives.direction import _combine
+from ..core.primitives.rows import CSR, axpy, dot, residuals
 from .selections import Block, Row, Transposed, dense, select, stored, transpose, within
 from .sparse import ByColumns, ByRows
 from .typed import by_types, is_a, is_array, is_floats, is_integer

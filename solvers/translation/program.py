@@ -11,13 +11,12 @@ from typing import Any
 import numba
 from numba.core.errors import NumbaWarning
 
-from ..compiling.audit import Work, own_work
-from ..compiling.compiler import Compiled
+from ..core.compiling.compiler import Compiled
+from ..core.user_code import code_of, definition, refusal, remade, surroundings, with_helpers
 from . import pauses
 from .failures import explained
 from .helpers import Helpers, frozen, holds_arrays
 from .idioms import translate
-from .source import code_of, definition, refusal, remade, surroundings, with_helpers
 from .statements import parsed
 from .uses import names, yields
 
@@ -55,10 +54,6 @@ class Program:
     def _setup_code(self) -> Any:
         ending = ast.copy_location(ast.Return(ast.Call(ast.Name("locals", ast.Load()), [], [])), self._loop[-1])
         return code_of(self._tree, [*self._setup, ending], self.file)
-
-    @cached_property
-    def work_in_setup(self) -> Work:
-        return own_work(self.setup())
 
     @cached_property
     def _floats(self) -> set[str]:

@@ -1,16 +1,19 @@
 """The checks of A for an unmeasured run. They make one pass over it, which also serves the set-up."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
 import scipy.sparse as sp
 
-from ....problems.linalg.arrays import LARGEST, SMALLEST, Matrix, check_entries, laid_out
-from ....problems.linalg.csr import sharing
-from ....problems.system import System
-from ..compiling.entry import Entry, frozen_rows
-from ..primitives.rows import CSR
-from ..primitives.sweeps import NONE, Sweeps
+from ...problems.linalg.arrays import LARGEST, SMALLEST, Matrix, check_entries, laid_out
+from ...problems.linalg.csr import sharing
+from ...problems.linalg.spectrum import known_norms
+from ...problems.system import System
+from .compiling.compiler import Entry
+from .primitives.rows import CSR, frozen_rows
+from .primitives.sweeps import NONE, Sweeps
 
 
 class Survey(NamedTuple):
@@ -28,12 +31,17 @@ def survey(system: System) -> Survey:
     return Survey(sweeps, norms, float(norms.max()), Atb if wants_Atb else None)
 
 
-def screened(system: System) -> Survey:
-    """The survey of a system whose entries nobody has checked. It raises what `as_matrix` would."""
+@contextmanager
+def screening(system: System) -> Iterator[Survey]:
+    """Check A by its row norms, and keep those for the set-up. It raises what `as_matrix` would."""
     found = survey(system)
     if not system.A.shape[1] * SMALLEST**2 <= found.largest < LARGEST**2:
         check_entries(system.A)
-    return found
+    token = known_norms.set({id(system.A): found.norms})
+    try:
+        yield found
+    finally:
+        known_norms.reset(token)
 
 
 def uncopied(A: Any) -> Matrix:

@@ -12,10 +12,10 @@ from numba.core import cgutils, types
 from numba.core.imputils import impl_ret_borrowed
 from numba.extending import intrinsic
 
-from ..compiling.compiler import unbilled
-from ..compiling.counting import multiply_adds_so_far
-from ..compiling.operations import ACCOUNTED
-from ..measuring.witnesses import Witnesses, unfinished
+from ..core.compiling.compiler import unbilled
+from ..core.compiling.internals import multiply_adds_so_far
+from ..core.compiling.prices import ACCOUNTED
+from ..core.witnesses import Witnesses, unfinished
 from .sparse import SparseType
 from .statements import parsed
 from .typed import by_types, is_array, is_floats, unsupported

@@ -6,7 +6,7 @@ import numpy as np
 from numba.core import types
 from numba.np.random.random_methods import buffered_bounded_lemire_uint32, random_interval
 
-from ..compiling.compiler import unbilled
+from ..core.compiling.compiler import unbilled
 from .typed import by_types, is_absent, is_array, is_integer
 
 Rng = Any

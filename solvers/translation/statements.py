@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from ....problems.linalg.work import declare_work
-from .source import refusal
+from ...problems.linalg.work import declare_work
+from ..core.user_code import refusal
 from .uses import value_of
 
 

@@ -8,8 +8,8 @@ from numba.core import types
 from numba.core.imputils import impl_ret_borrowed
 from numba.extending import NativeValue, intrinsic, make_attribute_wrapper, models, register_model, typeof_impl, unbox
 
-from ..compiling.operations import ACCOUNTED
-from ..primitives.rows import rows_of
+from ..core.compiling.prices import ACCOUNTED
+from ..core.primitives.rows import rows_of
 
 FIELDS = ("rows", "shape", "nnz", "size", "data", "indices", "indptr")
 

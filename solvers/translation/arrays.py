@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from ..compiling.compiler import kernel
+from ..core.compiling.compiler import kernel
 from .products import matmul
 from .sparse import SparseType
 from .typed import by_types, is_absent, is_floats, unsupported

@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numba.extending import register_jitable
 
-from ..compiling.compiler import COUNTED
-from ..compiling.operations import ACCOUNTED
+from ..core.compiling.compiler import COUNTED
+from ..core.compiling.prices import ACCOUNTED
+from ..core.user_code import as_helper, code_of, definition, refusal, remade, surroundings, with_helpers
 from .idioms import translate
-from .source import as_helper, code_of, definition, refusal, remade, surroundings, with_helpers
 from .uses import value_of, yields
 
 

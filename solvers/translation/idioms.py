@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 import scipy.sparse as sp
 
-from ..primitives.rows import axpy, dot
+from ..core.primitives.rows import axpy, dot
+from ..core.user_code import refusal
 from . import arrays, draws, products, selections
-from .source import refusal
 from .statements import Statements
 from .uses import is_product, is_update, is_written, only_multiplied, undefined, value_of
 

@@ -7,8 +7,8 @@ from typing import Any
 from numba.core import errors, types
 from numba.extending import overload
 
-from ..compiling.compiler import COUNTED
-from ..compiling.operations import ACCOUNTED
+from ..core.compiling.compiler import COUNTED
+from ..core.compiling.prices import ACCOUNTED
 
 ADVICE = "advice: "  # marks our own reasons among all that numba reports
 

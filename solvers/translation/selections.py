@@ -7,8 +7,8 @@ import numpy as np
 from numba.core import types
 from numba.extending import overload
 
-from ..compiling.compiler import kernel, unbilled
-from ..primitives.rows import CSR, Rows
+from ..core.compiling.compiler import kernel, unbilled
+from ..core.primitives.rows import CSR, Rows
 from .sparse import ByColumns, ByRows, SparseType, flipped
 from .typed import by_types, is_a, is_array, is_floats, is_integer, unsupported
 

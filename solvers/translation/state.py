@@ -1,6 +1,7 @@
 """The state and the loop of a compiled generator."""
 
 import weakref
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -9,58 +10,61 @@ import numpy as np
 import scipy.sparse as sp
 from numba.typed.typedlist import List
 
-from ....problems.support.errors import InputError
-from ..compiling.counting import unpriced
-from ..interpreted import Interpreted
-from ..measuring.witnesses import Witnesses
+from ...problems.support.errors import InputError
+from ..core.steppers import GeneratorStepper
+from ..core.user_code import refusal
+from ..core.witnesses import Witnesses
 from .pauses import CLOSED, DUE, LINE, SIZE, STEPS, UNTIL, WATCHED
 from .program import Program
-from .source import refusal
 from .sparse import Sparse
 
 
-class Translated(Interpreted):
-    """`variables` are what the set-up left, or None if it returned."""
+class TranslatedStepper(GeneratorStepper):
+    """Its `state` is the variables that the set-up left, or None if that returned."""
 
-    def __init__(self, program: Program, variables: dict[str, Any] | None, x: np.ndarray) -> None:
-        super().__init__(program.name, iter(()), x.copy())
-        self._program, self._variables = program, variables
+    def unbilled_work(self) -> tuple[float | None, str]:
+        return self._unbilled_if_compiled(self._unpriced)
+
+    def _setup_function(self) -> Callable[..., Any]:
+        if not self.method.compiled:
+            self.method.compiled["program"] = Program(self.method.setup)
+        self._program: Program = self.method.compiled["program"]
+        return self._program.setup()
+
+    def _compile(self, witnesses: Witnesses) -> None:
+        if not isinstance(self.state, dict):
+            raise self._ended()
+        self.x = self.system.x0.copy()  # as in NumPy, what the set-up does to x shows only in the first iterate
         self._control = np.zeros(SIZE + 1, np.int64)
         self._cells = self._control.data  # quicker than the array for single entries
-
-    def prepare(self, witnesses: Witnesses) -> None:
-        if not isinstance(self._variables, dict):
-            raise self._ended()
-        loop, data = self._program.loop(self._variables)
+        loop, data = self._program.loop(self.state)
         arguments = [self._control, witnesses, self.x, *(self._passed(*item) for item in data.items())]
-        compiled = self._program.specialise(loop, arguments)
-        self.iterates = compiled.get_overload(compiled.signatures[0])(*arguments)
-        self.unpriced = unpriced(compiled)
-        next(self.iterates)
-        self._close = weakref.finalize(self, _close, self.iterates, self._control, arguments)
+        self._iterates = self._program.specialise(loop, arguments)(*arguments)
+        self._unpriced = loop.unpriced(*arguments) if next(self._iterates) < 0 else None
+        self._close = weakref.finalize(self, _close, self._iterates, self._control, arguments)
         self._close.atexit = False  # a step may still be under way
 
-    def advance(self, count: int, witnesses: Witnesses, watched: bool) -> tuple[int, int]:
-        control, before, multiply_adds = self._cells, self.yielded, 0
+    def _steps(self, count: int, watched: bool) -> tuple[int, int]:
+        control, before, multiply_adds = self._cells, self.iterations, 0
         control[UNTIL], control[WATCHED], control[DUE] = before + count, watched, not count
         while not control[DUE]:
             multiply_adds += self._resume()
         if count and control[SIZE] != self.x.size:
             raise self._misshapen((control[SIZE],))
-        return self.yielded - before, 0 if self.unpriced else multiply_adds
+        return self.iterations - before, multiply_adds
 
     def _resume(self) -> Any:
         try:
-            return next(self.iterates)
+            return next(self._iterates)
         except Exception as error:
             self._close.detach()  # there is nothing left to resume
-            self.yielded = self._cells[STEPS]
+            self.iterations = self._cells[STEPS]
             if isinstance(error, StopIteration):
                 raise self._ended() from None
             place = f"{Path(self._program.file).name}, line {self._cells[LINE]}"
-            raise InputError(f"{type(error).__name__} in step {self.yielded + 1}: {error} ({place})") from None
+            raise InputError(f"{type(error).__name__} in step {self.iterations + 1}: {error} ({place})") from None
         finally:
-            self.yielded = self._cells[STEPS]
+            self.iterations = self._cells[STEPS]
 
     def _passed(self, name: str, value: Any) -> Any:
         try:

@@ -1,0 +1,248 @@
+"""The one loop of every run: advance a stepper, test the rule when the schedule asks, and say why it ended.
+
+A measured run finds the first iterate that meets the rule, and then replays its steps without any test, for their
+time. An unmeasured run wants only the answer, and tests now and then.
+"""
+
+import math
+from collections.abc import Callable
+from functools import partial
+from itertools import accumulate
+from typing import TypeVar
+
+import numpy as np
+
+from ...problems.linalg.scaling import norm
+from . import hints
+from .clock import now
+from .curve import Curve
+from .method import Method
+from .result import Recording, Result, Sample, Status
+from .schedules import EveryOffer, EveryStep, NowAndThen, Schedule
+from .steppers import GeneratorStepper, Spent, Stepper
+from .stopping import Criterion, Limits
+from .watchdog import Overdue, Watchdog
+
+T = TypeVar("T")
+Callback = Callable[[int, np.ndarray], bool]  # sees each iterate with its number, and returns whether to stop
+
+OVERFLOW = 1e150  # a residual whose square is about to overflow
+TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
+CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
+NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
+NOTABLE = 0.1  # a set-up that takes this share of a run is timed twice, even if the steps are not
+TIMINGS = 3  # a full test costs the least of at least this many
+BRIEF = 2e-4  # seconds: a test so short is timed that often in a row, as it depends on warm caches
+
+
+class Run:
+    """One run of a method. With no `recording` it is unmeasured."""
+
+    def __init__(
+        self,
+        method: Method,
+        criterion: Criterion,
+        limits: Limits,
+        recording: Recording | None,
+        callback: Callback | None,
+        watchdog: Watchdog | None,
+    ) -> None:
+        self.method, self.criterion, self.limits = method, criterion, limits
+        self.callback, self.watchdog, self.measured = callback, watchdog, recording is not None
+        self.curve = Curve(criterion, recording or Recording())
+        self.notes: tuple[str, ...] = ()
+        self.stepper: Stepper | None = None
+        self._test_times: list[float] = []
+        self._checkpoint = Sample(0, 0.0, math.inf)
+
+    def result(self, start: Callable[[], Stepper]) -> Result:
+        """`start` sets the method up, the same way each time."""
+        try:
+            schedule = self._begin(start)
+            assert self.stepper
+            try:
+                status = self._search(self.stepper, schedule)
+            finally:
+                self.stepper.close()
+            return self._finish(status, schedule, start)
+        except Overdue:
+            return self._abandoned()
+
+    def call(self, work: Callable[[], T], seconds: float = math.inf) -> T:
+        """Every call of the method goes through here, as a user's may never return."""
+        return self.watchdog.call(work, seconds) if self.watchdog else work()
+
+    def _begin(self, start: Callable[[], Stepper]) -> Schedule:
+        criterion = self.criterion
+        self.stepper = stepper = self.call(start, self.limits.seconds)
+        if stepper.floor is not None:
+            criterion.tighten(stepper.floor)
+        if self.method.style == "library":
+            schedule = EveryOffer(criterion, stepper, self.measured)
+        else:
+            schedule = EveryStep(criterion) if self.measured else NowAndThen(criterion, stepper)
+        self.call(partial(stepper.prepare, schedule.witnesses))
+        self.limits.start(stepper.setup_seconds)
+        return schedule
+
+    def _search(self, stepper: Stepper, schedule: Schedule) -> Status:
+        """Run until the rule holds, or something else ends the run. The curve's last sample is taken there."""
+        curve, limits = self.curve, self.limits
+        error, end = self._first_error(stepper), self._reason_to_end(stepper, False)
+        while True:
+            status = self._verdict(error) or end
+            if status or (self.measured and stepper.iterations >= curve.due):
+                curve.add(stepper.spent, stepper.x, error)
+                status = status or self._settled_elsewhere(stepper.x)
+            if status:
+                return status
+
+            before, due = stepper.iterations, curve.due if self.measured else schedule.due
+            until = before + 1 if self.callback else min(due, limits.iterations)
+            self.call(partial(stepper.advance, until, schedule.witnesses is not None), limits.seconds_left())
+            moved = stepper.iterations > before or self.method.shows == "its answer"
+            told_to_stop = bool(moved and self.callback and self.callback(stepper.iterations, stepper.x))
+
+            end = self._reason_to_end(stepper, told_to_stop)
+            spared = not end and schedule.spares(stepper.x) and not self._must_sample_now(stepper)
+            error = None if spared else self._test(stepper.x)
+
+    def _first_error(self, stepper: Stepper) -> float:
+        """A compiled method's set-up may have moved x already."""
+        error, unmoved = self.criterion.first_error, np.array_equal(stepper.x, self.criterion.system.x0)
+        return error if unmoved and stepper.floor is None else self._test(stepper.x)
+
+    def _test(self, x: np.ndarray) -> float:
+        start = now()
+        error = self.criterion.error(x)
+        self._test_times.append(now() - start)
+        return error
+
+    def _verdict(self, error: float | None) -> Status | None:
+        if error is None:
+            return None
+        if error <= self.criterion.tol:
+            return "converged"
+        # Once the residual's square overflows, a block method's steps vanish: it would rest there until the cap.
+        blown_up = error * self.criterion.scale > OVERFLOW and error > 1e10 * self.criterion.first_error
+        return "diverged" if blown_up or not math.isfinite(error) else None
+
+    def _reason_to_end(self, stepper: Stepper, told_to_stop: bool) -> Status | None:
+        if stepper.infeasible:
+            return "infeasible"
+        if told_to_stop:
+            return "stopped"
+        if stepper.iterations >= self.limits.iterations:
+            return "max_iter"
+        if not self.limits.seconds_left():
+            return "timeout"
+        return "max_iter" if stepper.ending else None
+
+    def _must_sample_now(self, stepper: Stepper) -> bool:
+        """Whether a sample is due whose error cannot be left for later."""
+        if not self.measured or stepper.iterations < self.curve.due:
+            return False
+        trusted = stepper.iterations < TRUSTED_SWEEPS * self.criterion.system.b.size
+        return not (trusted and self.curve.can_wait() and norm(stepper.x) < 1e100)  # it may have diverged
+
+    def _settled_elsewhere(self, x: np.ndarray) -> Status | None:
+        """A run ends once x has rested at another solution than x* for its second half, and for a sweep at least."""
+        before, latest, criterion = self._checkpoint, self.curve.samples[-1], self.criterion
+        if latest.iteration < before.iteration + max(before.iteration, *criterion.system.A.shape):
+            return None
+        self._checkpoint = latest
+        rested = math.isclose(latest.error, before.error, rel_tol=1e-9) and criterion.tol > 0  # 0 asks for it all
+        return "max_iter" if rested and hints.is_another_solution(criterion, x) else None
+
+    def _finish(self, status: Status, schedule: Schedule, start: Callable[[], Stepper]) -> Result:
+        stepper = self.stepper
+        assert stepper
+        x, story = stepper.x.copy(), stepper.story
+        at_a_limit = status in ("stopped", "timeout") or stepper.iterations >= self.limits.iterations
+        ending = stepper.ending if status == "infeasible" or not at_a_limit else ""
+        unbilled, note = self.call(stepper.unbilled_work, self.limits.seconds)
+        self.notes += (note,) if note else ()
+        samples, test_seconds = self.curve.finished(unbilled), 0.0
+        if isinstance(schedule, EveryStep):
+            test_seconds = self._time_full_test(x)
+            overhead = stepper.calls * CALL_OVERHEAD + schedule.renewal.cost() * test_seconds
+            interpreted = type(stepper) is GeneratorStepper  # then a call of the witnesses costs more than they do
+            self.stepper = stepper = None  # frees its memory
+            if status != "timeout":
+                samples = self._replayed(samples, x, start, schedule, math.inf if interpreted else overhead)
+            if interpreted:
+                samples = _with_setup_of_a_generator(samples)
+        message = hints.message(status, x, samples[-1], ending, self.method, self.criterion)
+        return self._result(x, status, samples, "; ".join(filter(None, (message, story))), test_seconds)
+
+    def _time_full_test(self, x: np.ndarray) -> float:
+        times = self._test_times
+        while len(times) < TIMINGS:
+            self._test(x)
+        for _ in range(TIMINGS if min(times) < BRIEF else 0):
+            self._test(x)
+        return min(times)
+
+    def _replayed(
+        self, samples: list[Sample], x: np.ndarray, start: Callable[[], Stepper], schedule: Schedule, overhead: float
+    ) -> list[Sample]:
+        """Time again what the search cannot stand for, given the seconds that its tests may have added to the steps.
+
+        Both did the same work, so each stretch between two samples is billed the lesser of its two times.
+        """
+        billed = np.diff([sample.cpu_seconds for sample in samples], prepend=0.0).tolist()  # the set-up comes first
+        if overhead <= NEGLIGIBLE * sum(billed) and billed[0] <= NOTABLE * sum(billed):
+            return samples
+        stepper = self.call(start, self.limits.seconds)
+        billed[0] = min(billed[0], stepper.setup_seconds)
+
+        def replay() -> None:
+            stepper.prepare(schedule.witnesses)
+            for k, sample in enumerate(samples[1:], 1):
+                before = stepper.seconds
+                stepper.advance_to(sample.iteration)
+                billed[k] = min(billed[k], stepper.seconds - before)
+
+        if overhead > NEGLIGIBLE * sum(billed):
+            self.call(replay, 2 * self.limits.seconds)  # the search did as much within half of this
+            if not np.array_equal(stepper.x, x, equal_nan=True) and not norm(stepper.x - x) <= 1e-9 * norm(x):
+                why = "did not repeat its steps from the same seed, so its time includes the tests"
+                self.notes += (f"{self.method.name} {why}; draw from rng alone, and keep no state between runs",)
+                return samples
+        return [s._replace(cpu_seconds=seconds) for s, seconds in zip(samples, accumulate(billed), strict=True)]
+
+    def _abandoned(self) -> Result:
+        """What is known of a run whose method did not return."""
+        stepper, curve, name = self.stepper, self.curve, self.method.name
+        if stepper is None:
+            fault = "did not repeat its run" if curve.samples else "did not finish its set-up"
+        elif self.method.step:
+            fault = "did not return from a step"
+        else:
+            fault = f"yielded nothing after iterate {stepper.iterations}" if stepper.iterations else "never yielded"
+        message = f"{name} {fault} within max_seconds; look for an endless loop, or raise it"
+        if self.watchdog and self.watchdog.is_busy():
+            message += "; its thread could not be stopped, and may keep a core busy until this process ends"
+        x = (stepper.x if stepper else self.criterion.system.x0).copy()
+        if not stepper:
+            curve.samples.clear()
+        curve.add(stepper.spent if stepper else Spent(), x, self.criterion.error(x))
+        return self._result(x, "timeout", curve.finished(None), message, 0.0)
+
+    def _result(self, x: np.ndarray, status: Status, samples: list[Sample], message: str, test: float) -> Result:
+        last, shows = samples[-1], self.method.shows
+        setup_seconds = self.stepper.setup_seconds if self.stepper else samples[0].cpu_seconds
+        exact = self.measured and (shows == "every iterate" or not (last.iteration or last.cpu_seconds))
+        # A line from x0 to a library's answer would pass for a measured curve.
+        curve = [] if not self.measured else samples[-1:] if shows == "its answer" else samples
+        measures = (last.iteration, last.cpu_seconds, setup_seconds, last.error)
+        return Result(x, status, *measures, message, test, curve, exact, self.criterion.notes + self.notes, last.passes)
+
+
+def _with_setup_of_a_generator(samples: list[Sample]) -> list[Sample]:
+    """It sets up on the way to its first iterate. What that takes beyond a mean step is set-up."""
+    if len(samples) <= 2:
+        return samples
+    start, first, last = samples[0], samples[1], samples[-1]
+    step = (last.cpu_seconds - first.cpu_seconds) / (last.iteration - first.iteration)
+    return [start._replace(cpu_seconds=max(start.cpu_seconds, first.cpu_seconds - step)), *samples[1:]]

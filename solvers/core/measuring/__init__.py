@@ -1,1 +1,0 @@
-"""When a run ends, and what it cost: measured exactly, or unmeasured for the answer alone."""
