@@ -11,6 +11,7 @@ from ..problems.support.plugins import describe
 from ..solvers import Result, solve
 from ..solvers.api import as_method
 from ..solvers.core.method import Method
+from ..solvers.core.protection import WRITES
 from ..solvers.core.user_code import CannotCompile
 
 TOL, MAX_SECONDS = 1e-6, 20
@@ -61,9 +62,7 @@ class Checks:
         )
 
     def leaves_the_system_unchanged(self) -> str | None:
-        A, b = self.A.copy(), self.b.copy()
-        self._solve(A, b, max_iter=30)
-        return None if np.array_equal(A, self.A) and np.array_equal(b, self.b) else "it wrote into A or b"
+        return "it writes into A or b" if any(WRITES in note for note in self._solve(max_iter=30).notes) else None
 
     def starts_from_x0(self) -> str | None:
         if self.method.style == "library":

@@ -76,6 +76,7 @@ def perform(trial: Trial) -> tuple[str, Record]:
         record = _outcome(trial)
     except (Exception, SystemExit) as error:
         record = failure(describe(error))
+        drop_instance()  # the fault may have damaged it
     return trial.key, record | {"host_cpu": provenance.cpu_model(), "run_id": trial.run_id}
 
 
@@ -93,8 +94,6 @@ def _outcome(trial: Trial) -> Record:
     record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes), "instance": values}
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
-    if solver.code:  # whatever it does to its input, the next solver gets the same instance
-        system = system.copy()
     result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
     record |= _measured(result, system) | {"rule": trial.cell.stop.rule_for(system)}
     if trial.keep_solution:

@@ -7,24 +7,25 @@ copies, which are made off the clock.
 import copy
 import zlib
 from collections.abc import Callable
-from typing import TypeVar
+from dataclasses import replace
 
 import numpy as np
 
 from ...problems.support.errors import InputError
 from ...problems.system import System
 from .primitives.rows import frozen
+from .result import Result
 
-T = TypeVar("T")
 Lend = Callable[[System], System]  # gives the system that a method is set up on
 SMALL = 2**20  # bytes of an array that are worth keeping in order to put it back
+WRITES = "needs to write into A or b, so it ran on copies; if that is a slip, look for a missing b.copy()"
 
 
 class CallersFault(Exception):
     """Its cause was raised by the caller's own code, such as a callback, so a second attempt would not help."""
 
 
-def protected(attempt: Callable[[Lend], T], system: System, name: str) -> T:
+def protected(attempt: Callable[[Lend], Result], system: System, name: str) -> Result:
     """The result of the first attempt that works and leaves the system as it was."""
     seal = _Seal(system, name)
     try:
@@ -38,7 +39,8 @@ def protected(attempt: Callable[[Lend], T], system: System, name: str) -> T:
             return result
     finally:
         seal.restore()
-    return attempt(System.copy)
+    result = attempt(System.copy)
+    return replace(result, notes=(*result.notes, f"{name} {WRITES}"))
 
 
 def read_only(system: System) -> System:

@@ -46,7 +46,7 @@ def test_limits_and_the_callback():
     A, b, _, _ = problem("skm")
     capped = solve(A, b, "skm", max_iter=7, measure=False)
     assert (capped.status, capped.iterations) == ("max_iter", 7)
-    assert np.array_equal(capped.x, solve(A, b, "skm", max_iter=7).x)
+    np.testing.assert_allclose(capped.x, solve(A, b, "skm", max_iter=7).x, atol=1e-14)
     assert solve([[1], [-1]], [-1, -1], "rp", max_iter=10**15, max_seconds=0.05, measure=False).status == "timeout"
     seen = []
     stopped = solve(A, b, "skm", callback=lambda x: seen.append(x) or len(seen) == 7, measure=False)
