@@ -9,6 +9,7 @@ from ..problems.support.errors import InputError
 from ..problems.support.parameters import NonNegative, Positive, Within
 from .checking import build, listed
 from .files import read_yaml
+from .readings import Cause, CellCause, Change, Reading
 
 ABOUT = "_about.yaml"
 
@@ -48,6 +49,8 @@ class Claim:
     measures: list[Measure] = field(default_factory=lambda: list(get_args(Measure)))
     quantity: Literal["cpu", "iterations"] | None = None  # what the paper speaks of; by default its times, if any
     note: str | None = None
+    place: str | None = None  # where the paper says it, such as section 4.2
+    cause: Cause | list[Cause] | None = None  # of its failing
 
     def __post_init__(self) -> None:
         if self.order is None and self.winner is None:
@@ -69,14 +72,20 @@ class Claim:
     def sources(self) -> list[str]:
         return listed(self.source)
 
+    def causes(self, reading: Reading) -> list[Cause]:
+        return [cause for cause in listed(self.cause) if cause.holds_under(reading)]
+
 
 @dataclass(frozen=True, kw_only=True)
 class Paper:
     """The file _about.yaml, which makes its folder a paper."""
 
     title: str
+    summary: str | None = None  # a few sentences for the top of the report
     published: str | None = None
     claims: list[Claim] = field(default_factory=list)
+    fitted: list[Change] = field(default_factory=list)
+    causes: list[CellCause] = field(default_factory=list)
     clock: Clock = "own"  # the one that the paper's own times were taken by
     total: str | None = None  # the scorecard adds up the papers that share this name
 
@@ -89,11 +98,14 @@ class Paper:
         for claim in paper.claims:
             if not claim.sources:
                 raise InputError(f"{file}: the claim '{claim.text}' needs a source, such as table1")
+        for entry in (*paper.fitted, *paper.causes):
+            if not all(selection.source for selection in entry.named):
+                raise InputError(f"{file}: '{entry.text}' needs a source for all its cells, as in cells: table1")
         return replace(paper, published=paper.published and str(folder / paper.published))
 
     def claims_on(self, experiment: str) -> list[Claim]:
         return [claim for claim in self.claims if experiment in claim.sources]
 
     def heading(self) -> "Paper":
-        """What an experiment keeps of its paper, besides its own numbers and claims."""
-        return replace(self, published=None, claims=[])
+        """What an experiment keeps of its paper, besides what it says of that experiment."""
+        return replace(self, published=None, claims=[], fitted=[], causes=[])

@@ -1,12 +1,14 @@
 """An experiment: every setting, with its type and its default. docs/configuration.md explains them."""
 
 from dataclasses import dataclass, field
+from pathlib import PurePath
 from typing import Annotated, Any, Literal
 
 from ..problems.support.errors import InputError
 from ..problems.support.parameters import Count, Natural, Positive, Within
 from .checking import plain
 from .papers import Claim, Clock, Paper
+from .readings import CellCause, Change, Reading, within
 from .views import View
 
 Entry = dict[str, Any]  # a name and its parameters, which are checked against that solver's or problem's signature
@@ -54,6 +56,8 @@ class Settings:
     seed: Natural = 0
     scale: Literal["paper", "quick"] = "paper"
     quick: dict[str, Any] = field(default_factory=dict)
+    reading: Reading = "text"
+    fitted: list[Change] = field(default_factory=list)
 
     # What is recorded, shown and judged.
     clock: Clock = "own"
@@ -66,6 +70,7 @@ class Settings:
     view: View = field(default_factory=View)
     published: str | None = None
     claims: list[Claim] = field(default_factory=list)
+    causes: list[CellCause] = field(default_factory=list)
 
     # How and where it runs.
     jobs: Count | Literal[-1] = -1
@@ -94,6 +99,17 @@ class Experiment(Settings):
     command: str = ""
     subfolder: str = ""
     sweep: list[Any] = field(default_factory=list)  # further experiments, whose grids join this one's
+    has_own_grid: bool = True  # no row or column was added, dropped, changed or shrunk from outside its file
+
+    @property
+    def source(self) -> str:
+        """The name by which its paper knows it."""
+        return PurePath(self.file).stem if self.file else self.name
+
+    @property
+    def fitted_changes(self) -> list[Change]:
+        """Those that change it. The others of `fitted` were only fitted on its cells, or predicted them."""
+        return [change for change in self.fitted if within(change.cells, self.source)]
 
     @property
     def is_built_in(self) -> bool:
@@ -110,5 +126,5 @@ class Experiment(Settings):
 
     def stored(self) -> dict[str, Any]:
         """As plain data, without the places of this machine's files."""
-        left_out = ("data", "published", "command", "subfolder", "sweep")
+        left_out = ("data", "published", "command", "subfolder", "sweep", "has_own_grid")
         return {key: value for key, value in plain(self).items() if key not in left_out}

@@ -9,6 +9,7 @@ import pandas as pd
 
 from ..conf.checking import build
 from ..conf.papers import Clock
+from ..conf.readings import Reading
 from ..conf.settings import Experiment
 from ..problems.support.parameters import checked
 from .schema import frame
@@ -41,6 +42,10 @@ class RunData:
     @property
     def name(self) -> str:
         return f"{self.experiment.paper}/{self.experiment.name}"
+
+    @property
+    def reading(self) -> Reading:
+        return self.experiment.reading
 
     @property
     def guests(self) -> set[str]:

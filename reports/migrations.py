@@ -1,4 +1,7 @@
-"""Results of earlier format versions, brought up to date as they are opened. The files stay as they are."""
+"""Results of earlier format versions, brought up to date as they are opened. The files stay as they are.
+
+Version 2 knew no readings. Its config lacks their keys, and so opens as the text reading, with no causes.
+"""
 
 import re
 from dataclasses import replace

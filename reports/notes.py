@@ -3,10 +3,13 @@
 import re
 from collections.abc import Iterable, Sequence
 
+from ..conf.readings import Change, selections
 from ..conf.settings import AD_HOC
 from .data import RunData
 from .judging import published
 from .summary import uncounted
+
+FITTED = "reading=fitted: what the authors probably ran, not what they wrote."
 
 
 def rule_formula(rule: str, kind: str) -> str:
@@ -40,20 +43,24 @@ def _power(value: float) -> str:
 def title(results: RunData) -> str:
     experiment = results.experiment
     quick = " [scale=quick]" if experiment.scale == "quick" else ""
-    return f"{results.name}{quick}" + (f": {experiment.title}" if experiment.title else "")
+    return f"{results.name}{quick}{mark(results)}" + (f": {experiment.title}" if experiment.title else "")
+
+
+def mark(results: RunData) -> str:
+    return " [reading=fitted]" if results.reading == "fitted" else ""
 
 
 def caption(results: RunData) -> str:
     """For a table that goes into a paper."""
     labels = list(results.summary["series"].unique())
-    return results.experiment.title or (
-        f"A comparison of {short_list(labels)}" if labels else "Properties of the matrices"
-    )
+    subject = f"A comparison of {short_list(labels)}" if labels else "Properties of the matrices"
+    return (results.experiment.title or subject) + (" (fitted reading)" if results.reading == "fitted" else "")
 
 
 def caveats(results: RunData) -> list[str]:
     experiment, trials = results.experiment, results.trials
     lines = [" ".join(experiment.caption.split())] if experiment.caption else []
+    lines += _on_the_reading(results)
     if experiment.view.kind == "figure" and experiment.view.needs_trials:
         fewer = experiment.paper != AD_HOC and experiment.trials < experiment.planned_trials
         planned = f", where the experiment has {experiment.planned_trials}" if fewer else ""
@@ -71,6 +78,24 @@ def caveats(results: RunData) -> list[str]:
         names = ", ".join(uncompiled)
         lines.append(f"Not compiled, so its times (marked ~) are not comparable with the others: {names}.")
     return list(dict.fromkeys(lines + mixed_cpus(trials["host_cpu"].dropna())))
+
+
+def _on_the_reading(results: RunData) -> list[str]:
+    changes = results.experiment.fitted_changes
+    if results.reading == "fitted":
+        return [FITTED, *map(_on_a_change, changes)]
+    return [f"reading=fitted would change this: {' '.join(sentence(c.text) for c in changes)}"] if changes else []
+
+
+def _on_a_change(change: Change) -> str:
+    fitted_on, predicted = ("; ".join(map(str, selections(cells))) for cells in (change.fitted_on, change.predicted))
+    evidence = f"Fitted on {fitted_on}. It then predicted {predicted or 'no other cell'}."
+    return f"{sentence(change.text)} {sentence(change.reason)} {evidence}"
+
+
+def sentence(text: str) -> str:
+    """On one line, and with a full stop."""
+    return " ".join(text.split()).removesuffix(".") + "."
 
 
 def of_figure(results: RunData) -> list[str]:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Any
 from .data import RunData
 from .judging import claims, published, verdicts
 from .judging.claims import Finding
+from .notes import mark
 from .schema import SCHEMAS, frame
 
 if TYPE_CHECKING:
@@ -60,7 +61,8 @@ class Results(RunData):
         return claims.of_run(self)
 
     def __repr__(self) -> str:
-        return f"<Results of {self.name}: {len(self.summary)} cells, {len(self.trials)} trials, in {self.folder}>"
+        size = f"{len(self.summary)} cells, {len(self.trials)} trials"
+        return f"<Results of {self.name}{mark(self)}: {size}, in {self.folder}>"
 
     def _repr_html_(self) -> str:
         from .views import as_fragment

@@ -10,7 +10,7 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 TEXT, COUNT, NUMBER, VECTOR = pa.string(), pa.int64(), pa.float64(), pa.list_(pa.float64())
 

@@ -26,7 +26,9 @@ NOTE = (
 
 def judged(runs: Sequence[Results]) -> list[Results]:
     """The runs that kept to their protocol, paper by paper. Of two runs of one experiment, that with more trials."""
-    kept = [run for run in sorted(runs, key=lambda run: len(run.trials)) if run.follows_protocol]
+    kept = [
+        run for run in sorted(runs, key=lambda run: len(run.trials)) if run.follows_protocol and run.reading == "text"
+    ]
     best = {(run.name, run.experiment.file): run for run in kept}
     return sorted(best.values(), key=lambda run: (not _total(run), _total(run), *order(run)))
 

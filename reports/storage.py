@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from ..conf.files import natural
+from ..conf.readings import Reading
 from ..problems.support.errors import InputError
 from . import migrations
 from .files import write_atomically
@@ -17,6 +18,11 @@ from .results import Results
 from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS, frame
 
 TRIALS = "trials.parquet"  # the file that makes a folder a run
+
+
+def under(root: Path, reading: Reading) -> Path:
+    """The fitted reading has a tree of its own, laid out as the text's is."""
+    return root / "fitted" if reading == "fitted" else root
 
 
 def save(results: Results, folder: Path) -> None:

@@ -17,7 +17,7 @@ from ..problems.support.locks import locked
 from ..reports import outputs
 from ..reports.judging import published
 from ..reports.results import Results
-from ..reports.storage import save
+from ..reports.storage import save, under
 from ..reports.terminal import console, notice, say
 from . import collect, provenance
 from .grid.cell import Cell
@@ -37,6 +37,7 @@ def run(experiment: str | os.PathLike[str] | Experiment | None = None, **setting
     or a matrix:
 
         run("grabp/table1", trials=3, solver=my_method)
+        run("rmr/table9", reading="fitted")
         run(solvers=["rk", my_method], problems=[{"name": "gaussian", "n": [50, 100]}], trials=20)
 
     Trials that are stored already are not run again. Bad input raises `InputError` before any trial runs; a trial
@@ -48,6 +49,9 @@ def run(experiment: str | os.PathLike[str] | Experiment | None = None, **setting
             warnings.warn(message, RuntimeWarning, stacklevel=2)
         return results
 
+    if experiment.reading == "fitted" and not experiment.fitted_changes:
+        notice(f"the fitted reading leaves {experiment.name or 'this run'} alone; the text's results count for both")
+        experiment = replace(experiment, reading="text")
     cells = grid(experiment)
     if experiment.paper == AD_HOC:
         experiment = replace(experiment, name=_name_of(cells), keep=experiment.keep or "solution")
@@ -166,8 +170,10 @@ def _name_of(cells: list[Cell]) -> str:
 
 
 def _folder(experiment: Experiment) -> Path:
-    own = _root(experiment) if experiment.out else _root(experiment) / experiment.paper / experiment.name
-    return own / experiment.subfolder
+    if experiment.out and not experiment.subfolder:
+        return _root(experiment)
+    root = under(_root(experiment), experiment.reading)
+    return (root if experiment.out else root / experiment.paper / experiment.name) / experiment.subfolder
 
 
 def _store(experiment: Experiment) -> Store:

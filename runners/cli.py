@@ -24,8 +24,8 @@ usage: kaczbench [-m] KEY=VALUE ...     run; -m sweeps over comma-separated valu
   kaczbench experiment=my_paper.yaml                        your own grid, published numbers and claims
 
 common settings (--cfg prints them all):
-  trials, seed, jobs, out, scale=paper|quick, clock=own|paper, fresh=true, dry_run=true,
-  stop.rule, stop.tol, stop.max_iter, stop.max_seconds, backend=dask backend.address=...
+  trials, seed, jobs, out, scale=paper|quick, reading=text|fitted, clock=own|paper, fresh=true,
+  dry_run=true, stop.rule, stop.tol, stop.max_iter, stop.max_seconds, backend=dask backend.address=...
 
 commands:
   list                     the solvers with their parameters, the problems and the experiments

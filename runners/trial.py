@@ -46,7 +46,7 @@ class Trial:
     def seed(self) -> int:
         """From the run's seed, the problem and the trial's number alone; never from how a file was saved."""
         problem = self.cell.problem
-        parameters = problem.parameters if self.data is None else {}
+        parameters = (problem.seeded_by or problem.parameters) if self.data is None else {}
         return catalogue.trial_seed(self.run_seed, problem.name, parameters, self.number)
 
     @cached_property

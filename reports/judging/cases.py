@@ -1,13 +1,13 @@
 """The cases that a claim speaks of: in each, the cells that should win and their rivals."""
 
 from collections.abc import Mapping
-from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 import pandas as pd
 
 from ...conf.checking import listed
 from ...conf.papers import Cells, Claim
+from ...conf.readings import is_named
 from ..variables import meets, split, where, with_variables
 
 KEY = ("source", "problem", "label")
@@ -52,8 +52,7 @@ def _chosen(cells: pd.DataFrame, choices: Cells) -> Any:
 
 def _named(cells: pd.DataFrame, name: str) -> Any:
     """By a label or a series, in which * stands for any text; failing that, by the solver's name."""
-    pattern = name.replace("[", "[[]").replace("?", "[?]")
-    named: Any = cells["label"].map(lambda label: fnmatchcase(label, pattern)).astype(bool) | (cells["series"] == name)
+    named: Any = cells["label"].map(lambda label: is_named(label, name)).astype(bool) | (cells["series"] == name)
     return named if named.any() else cells["solver"] == name
 
 

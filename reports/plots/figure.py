@@ -117,6 +117,8 @@ def _legend(figure: Figure, drawn: list[Axes]) -> None:
 
 def _warn(figure: Figure, results: RunData) -> None:
     warnings = ["scale=quick: not the paper's size"] if results.experiment.scale == "quick" else []
+    if results.reading == "fitted":
+        warnings.append("reading=fitted: not the paper's text")
     if mixed_cpus(results.trials["host_cpu"].dropna()):
         warnings.append("times from different CPUs")
     if warnings:

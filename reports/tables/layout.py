@@ -35,6 +35,8 @@ def table(results: RunData, view: View) -> Table:
     else:
         header, groups, own_notes = _cells(results, view)
     label = view.label or f"tab:{results.experiment.name if results.experiment.about is None else results.name}"
+    if results.reading == "fitted":  # a CSV file has no title
+        header, label = [f"{header[0]} (fitted)" if header[0] else "fitted", *header[1:]], f"{label}-fitted"
     return Table(title(results), header, groups, caveats(results) + own_notes, 2, caption(results), label)
 
 

@@ -26,6 +26,7 @@ class Problem:
     group: str  # the leaderboard ranks each group apart
     guest: bool  # added to an experiment by `problem=`
     held: Stored | None = None  # a system or a matrix that was given in memory
+    seeded_by: Mapping[str, Any] | None = None  # the parameters of the text reading, where the fitted one has others
 
     def family(self) -> Family:
         return find_family(self.name, self.code)

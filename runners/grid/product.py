@@ -26,6 +26,7 @@ from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop
 from ..fingerprint import of_data
 from ..serialization import Attachment
+from . import readings
 from .cell import Cell, Code, Problem, Solver, find_family, find_method
 from .labels import distinct, filled
 
@@ -35,9 +36,13 @@ QUICK_ITERATIONS = 5000
 
 def grid(experiment: Experiment) -> list[Cell]:
     """The cells of an experiment, and of the further points of its sweep."""
-    if not experiment.view.needs_trials:
-        return []
-    return distinct([cell for point in (experiment, *experiment.sweep) for cell in _cells(point)])
+    points = (experiment, *experiment.sweep) if experiment.view.needs_trials else ()
+    cells = distinct([cell for point in points for cell in _cells(point)])
+    if experiment.has_own_grid:
+        readings.check(experiment, cells)
+    if experiment.reading == "fitted":
+        cells = readings.fitted(experiment, cells)
+    return [replace(cell, stop=_capped(cell.stop)) for cell in cells] if experiment.scale == "quick" else cells
 
 
 def _cells(experiment: Experiment) -> Iterator[Cell]:
@@ -102,7 +107,7 @@ def _row_cells(row: Row, problem: Problem, shared: Entry, stop: Entry, scale: st
     for point, rule in product(_points(row.known(shared) | row.parameters, scale), _points(stop | row.stop, scale)):
         parameters, rule = bind(method.name, method.setup, point), Stop.of(**rule)
         if scale == "quick":
-            parameters, rule = _fitted(parameters, problem.parameters), _capped(rule)
+            parameters, rule = _within_matrix(parameters, problem.parameters), _capped(rule)
         label = filled(method.name if row.label in (None, "") else row.label, parameters)
         yield Cell(problem, Solver(method.name, label, label, parameters, row.code, row.guest), rule)
 
@@ -279,7 +284,7 @@ def _smaller(problem: Mapping[str, Any]) -> dict[str, Any]:
     return {k: max(v // 10, min(v, least[k])) if k in least and isinstance(v, int) else v for k, v in problem.items()}
 
 
-def _fitted(solver: Mapping[str, Any], problem: Mapping[str, Any]) -> dict[str, Any]:
+def _within_matrix(solver: Mapping[str, Any], problem: Mapping[str, Any]) -> dict[str, Any]:
     """A sample no larger than the shrunken matrix."""
     too_large = solver.get("beta") and isinstance(problem.get("m"), int) and solver["beta"] > problem["m"]
     return {**solver, "beta": problem["m"]} if too_large else dict(solver)

@@ -48,7 +48,8 @@ def runs(arguments: list[str], multirun: bool) -> list[Run]:
     for point in points:
         own = [str(point[k]) if k in apart else argument for k, argument in enumerate(arguments)]
         parts = [str(point[k].value) for k in apart if point[k].key == "experiment" and has_out]
-        parts += [str(point[k]) for k in apart if point[k].key not in ("experiment", "out")]
+        placed = ("experiment", "out") if has_out else ("experiment", "reading")  # these have folders already
+        parts += [str(point[k]) for k in apart if point[k].key not in placed]
         subfolder = re.sub(r"[^\w=/+-]+", "_", "/".join(parts)).lstrip("/")
         is_sweep = swept != apart or any("glob(" in argument for argument in own)
         grouped.setdefault(tuple(own), Run(["-m"] * is_sweep + own, subfolder)).points.append(point)

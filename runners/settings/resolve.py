@@ -22,9 +22,10 @@ from hydra.version import VersionBase
 from omegaconf import DictConfig, ListConfig, OmegaConf
 from omegaconf.errors import OmegaConfBaseException
 
-from ...conf.checking import build, keys, plain
+from ...conf.checking import build, keys, listed, plain
 from ...conf.files import CONF, built_in, in_one_line, read_yaml
 from ...conf.papers import Paper
+from ...conf.readings import within
 from ...conf.settings import CUSTOM, Experiment, Settings
 from ...problems.datasets.shelf import Shelf
 from ...problems.support.errors import InputError, unknown
@@ -33,7 +34,7 @@ from ...solvers import registry
 
 GROUPS = ("solver", "problem", "experiment", "backend")
 # Changing any of these departs from a paper's protocol.
-PROTOCOL = ("stop", "solvers", "problems", "each_solver", "each_problem", "statistic")
+PROTOCOL = ("stop", "solvers", "problems", "each_solver", "each_problem", "statistic", "fitted")
 QUICK_TRIALS = 2
 RESOLVERS = {"checkout": lambda: str(CONF.parent), "cache": lambda: platformdirs.user_cache_dir("kaczbench")}
 
@@ -73,11 +74,13 @@ def resolve(settings: Sequence[Setting], restore: Callable[[Any], Any] = lambda 
     if experiment.scale == "quick" and all(s.key != "trials" for s in values):
         experiment = replace(experiment, trials=min(experiment.trials, QUICK_TRIALS))
     if "experiment" not in chosen:
-        return experiment
+        return replace(experiment, has_own_grid=experiment.scale == "paper")
     experiment = _identified(experiment, chosen["experiment"])
     if experiment.about and not clock:
         experiment = replace(experiment, figure_clock=experiment.about.clock)
-    return replace(experiment, changes=[str(s) for s in values if _departs(s, chosen)])
+    touched = {s.key.partition(".")[0] for s in settings} & {*PROTOCOL, "solver", "problem"}
+    changes = [str(s) for s in values if _departs(s, chosen)]
+    return replace(experiment, changes=changes, has_own_grid=not touched and experiment.scale == "paper")
 
 
 def _merged(chosen: dict[str, str], values: Sequence[Setting]) -> tuple[DictConfig, Any]:
@@ -99,16 +102,26 @@ def _identified(experiment: Experiment, option: str) -> Experiment:
     experiment = replace(experiment, paper=CUSTOM, name=file.stem)
     if _is_file(option):
         experiment = replace(experiment, file=_seen_from(Path(experiment.results).expanduser().resolve(), file))
-    paper = Paper.of(file.parent)
-    if paper is None:
-        return experiment
-    return replace(
-        experiment,
-        paper=file.parent.name,
-        about=paper.heading(),
-        published=experiment.published or paper.published,
-        claims=experiment.claims + paper.claims_on(file.stem),
-    )
+    if paper := Paper.of(file.parent):
+        experiment = replace(
+            experiment,
+            paper=file.parent.name,
+            about=paper.heading(),
+            published=experiment.published or paper.published,
+            claims=experiment.claims + paper.claims_on(file.stem),
+            fitted=paper.fitted + experiment.fitted,
+            causes=paper.causes + experiment.causes,
+        )
+    return replace(experiment, fitted=_naming(file, experiment.fitted), causes=_naming(file, experiment.causes))
+
+
+def _naming(file: Path, entries: list[Any]) -> list[Any]:
+    """The changes or causes that name cells of this experiment. Every source must be a file beside it."""
+    beside = {path.stem for path in file.parent.iterdir() if _is_file(path.name)} if entries else set()
+    for entry in entries:
+        for source in {name for selection in entry.named for name in listed(selection.source)} - beside:
+            raise InputError(f"'{entry.text}': {unknown('experiment', source, beside)}")
+    return [entry for entry in entries if within(entry.named, file.stem)]
 
 
 def _seen_from(folder: Path, file: Path) -> str:
