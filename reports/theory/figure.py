@@ -32,10 +32,12 @@ def draw(panels: list[pd.DataFrame], warning: str) -> Figure:
 
 def _fill(axes: Axes, panel: pd.DataFrame, width: float) -> None:
     about, verdict = panel.iloc[0], judge(panel)
-    drawn = panel.iloc[: last_resolved(panel) + 2]
+    end = last_resolved(panel) + 2
+    says_nothing_yet = panel["bound"].iloc[:end].min() > about["mean"]  # as for a certificate; then it is drawn on
+    drawn = panel if says_nothing_yet else panel.iloc[:end]
     step, floor = drawn["step"].to_numpy(), ROUNDING * about["mean"] / 10
     spread = drawn[["mean", "low", "high"]].to_numpy().T
-    mean, low, high = np.where(spread < LARGEST, np.maximum(spread, floor), np.nan)
+    mean, low, high = np.where((spread < LARGEST) & (step < end), np.maximum(spread, floor), np.nan)
     bound = drawn["bound"].where(drawn["bound"].between(floor, LARGEST)).to_numpy()
     axes.plot(step, bound, color=BOUND, linestyle="--", label="bound", zorder=3)
     axes.plot(step, mean, color=MEAN, label=f"mean of {about['trials']} trials")

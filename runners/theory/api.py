@@ -12,6 +12,7 @@ from ...conf.studies import Panel, Study
 from ...problems.loading import load
 from ...problems.support.errors import InputError, require_memory
 from ...problems.support.plugins import describe
+from ...problems.system import System
 from ...reports.terminal import notice
 from ...reports.theory.findings import Findings
 from ...reports.theory.verdicts import by_step
@@ -32,33 +33,57 @@ def check_bounds(bounds: Any = None, **settings: Any) -> Findings:
     request = build(Request, {"bounds": bounds} | settings | folders)
     study = request.study()
     with one_thread():
-        prepared = [_prepared(panel, study) for panel in study.panels]
+        prepared = _covered(study, request.changes_panels)
         notice(f"Running {study.trials} trials of each bound")
-        frames = [_measured(trials, panel, study) for trials, panel in zip(prepared, study.panels, strict=True)]
+        frames = [_measured(trials, panel, study) for trials, panel in prepared]
     steps = pd.concat([frame.assign(panel=number) for number, frame in enumerate(frames)], ignore_index=True)
     findings = Findings(steps.assign(scale=request.scale), request.folder())
     findings.save(environment())
     return findings
 
 
+def _covered(study: Study, is_changed: bool) -> list[tuple[Trials, Panel]]:
+    """The panels that can run. A setting need not suit every built-in theorem, so long as it suits one panel."""
+    prepared, refusals = [], []
+    for panel in study.panels:
+        try:
+            prepared.append((_prepared(panel, study), panel))
+        except InputError as error:
+            if not (is_changed and _is_built_in(panel)):
+                raise
+            refusals.append(error)
+    if not prepared:
+        raise refusals[0]
+    for error in refusals:
+        notice(f"left out: {error}")
+    return prepared
+
+
 def _prepared(panel: Panel, study: Study) -> Trials:
     """Every panel makes one trial first, so that a hypothesis that is not met is refused before the long part."""
     assert panel.system and panel.steps
-    problem = dict(study.systems[panel.system])
     with _blaming(panel):
-        if "name" not in problem:
-            raise InputError(f"the system '{panel.system}' needs a name, such as gaussian")
         require_memory(f"{study.trials} trials of {panel.steps} steps", 64.0 * study.trials * panel.steps)
-        trials = Trials(panel.bound, panel.parameters, load(problem.pop("name"), **problem), panel.steps)
+        trials = Trials(panel.bound, panel.parameters, _system(panel.system, study), panel.steps)
         trials.sides([study.seed, 0])
     return trials
+
+
+def _system(key: str, study: Study) -> System:
+    problem = dict(study.systems[key])
+    if "name" in problem:
+        return load(problem.pop("name"), **problem)
+    if problem.keys() != {"A", "b"}:
+        given = ", ".join(map(str, problem)) or "nothing"
+        raise InputError(f"the system '{key}' needs a name, such as gaussian, or else only A and b; it has {given}")
+    return System(problem["A"], problem["b"], "equations")
 
 
 def _measured(trials: Trials, panel: Panel, study: Study) -> pd.DataFrame:
     with _blaming(panel):
         sides = np.array([trials.sides([study.seed, number]) for number in range(study.trials)])
     problem = dict(study.systems[str(panel.system)])
-    name = problem.pop("name")
+    name = problem.pop("name", "")
     return by_step(sides[:, 0], sides[:, 1]).assign(
         method=panel.bound.method.name,
         theorem=panel.bound.title,
@@ -74,13 +99,16 @@ def _spelled(settings: dict[str, Any]) -> str:
     return " ".join(f"{key}={value}" for key, value in settings.items())
 
 
+def _is_built_in(panel: Panel) -> bool:
+    return panel.bound.defined_in.startswith("kaczbench.")
+
+
 @contextmanager
 def _blaming(panel: Panel) -> Iterator[None]:
     """Name the panel in an error, and for the user's own code the line too."""
     try:
         yield
     except Exception as error:
-        is_built_in = panel.bound.defined_in.startswith("kaczbench.")
-        if is_built_in and not isinstance(error, InputError):
+        if _is_built_in(panel) and not isinstance(error, InputError):
             raise
         raise InputError(f"{panel.bound.method.name}, {panel.bound.title}: {describe(error)}") from None

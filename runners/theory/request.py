@@ -50,7 +50,11 @@ class Request:
         """Only the built-in study as it stands goes to the folder theory itself."""
         root = Path(self.out or self.results).expanduser() / "theory"
         name = "+".join(map(_short_name, self._bounds()))[:100]
-        return root / (name or ("changed" if self.solver or self.problem or self.steps else ""))
+        return root / (name or ("changed" if self.changes_panels else ""))
+
+    @property
+    def changes_panels(self) -> bool:
+        return bool(self.solver or self.problem or self.steps)
 
     def _bounds(self) -> list[Any]:
         return [os.fspath(item) if isinstance(item, os.PathLike) else item for item in listed(self.bounds)]

@@ -1,5 +1,7 @@
 """Morshed, Islam and Noor-E-Alam, "Sampling Kaczmarz-Motzkin method for linear feasibility problems:
 generalization and acceleration" (2022). Every theorem assumes rows of unit norm.
+
+The numbers and formulas are those of the preprint dated 2 March 2022. We have not read the journal's version.
 """
 
 from typing import Any
@@ -9,7 +11,8 @@ from scipy.special import gammaln
 
 from ..inequalities.paskm import by_rule, estimate_mu1
 from .declaration import Sides, bound
-from .recurrences import Coupled, convex_mixing, extrapolated, extrapolation, unmixed_at_first
+from .recurrences import Coupled, convex_mixing, extrapolated, extrapolation, mixing, unmixed_at_first
+from .skm import sample_size, uncertified
 from .trajectory import Trajectory
 
 
@@ -41,14 +44,31 @@ def theorem_3_16(t: Trajectory, *, beta: int | None, delta: float, xi: float) ->
     return values, (from_distance + from_value) / (2 * delta * k * (2 + 2 * xi + 2 * delta * xi - delta))
 
 
-@bound("paskm", "Theorem 3.22 as printed", "$d(y, P)^2$")
+@unmixed_at_first
+@bound("gskm", "Theorem 3.20", "no certificate")
+def theorem_3_20(t: Trajectory, *, beta: int | None, delta: float, xi: float) -> Sides:
+    """With Remark 3.21, for rows that are not of unit norm. (22) gives no phi for xi < 0, where 0 serves."""
+
+    def decay(unit: Trajectory) -> tuple[float, float]:
+        if xi < 0:
+            return 1.0, extrapolation(unit, h(unit, delta), delta, mu_2(unit, beta), xi).rho[1] ** 2
+        phi, rho = mixing(h(unit, delta), xi)
+        return 1 + phi, rho
+
+    return uncertified(t, decay)
+
+
+@bound("paskm", "Theorem 3.22 as in the preprint", "$d(y, P)^2$")
 def theorem_3_22_as_printed(t: Trajectory) -> Sides:
     return _theorem_3_22(t, sign=1)
 
 
 @bound("paskm", "Theorem 3.22 corrected", "$d(y, P)^2$")
 def theorem_3_22(t: Trajectory) -> Sides:
-    """The inverse in (39) needs -Gamma2 Gamma3 as its last entry, so Gamma2 + 1 becomes 1 - Gamma2."""
+    """The inverse in (39) needs -Gamma2 Gamma3 as its last entry, so Gamma2 + 1 becomes 1 - Gamma2.
+
+    The RMR paper's Lemma 4, which cites the journal's version, has that sign.
+    """
     return _theorem_3_22(t, sign=-1)
 
 
@@ -64,10 +84,26 @@ def theorem_3_23(t: Trajectory, *, delta: float, rule: int, mu1: float | None) -
     return lyapunov, omega**t.k * lyapunov[0]
 
 
+@bound("paskm", "Theorem 3.24", r"$f(\bar{y})$")
+def theorem_3_24(t: Trajectory, *, beta: int | None, delta: float) -> Sides:
+    """For the Cesaro mean of y_1, ..., y_k. At k = 0 there is none, and f(y_0) stands in, with no bound."""
+    t.require_unit_rows()
+    alpha, omega, gamma = step_sizes(t)
+    t.require(alpha > 0 and omega < 1, "alpha > 0 and omega < 1")
+    phi = omega * (1 - alpha)
+    largest, tied = 2 * (1 - phi) / (1 + 2 * phi), delta * (alpha + phi) / alpha
+    t.require(delta < largest, f"delta < {largest:.3g} for this alpha and omega, not {delta}")
+    t.require(np.isclose(gamma, tied), f"gamma = delta (1 + omega (1 - alpha) / alpha) = {tied:.7g}, not {gamma:.7g}")
+    y = y_sequence(t)
+    values = f(t, beta, np.vstack([y[0], np.cumsum(y[1:], axis=0) / t.k[1:, None]]))
+    above = (1 - phi) ** 2 * t.distance(y[0]) ** 2 + 2 * delta * (delta - 2 + 3 * phi + delta * phi) * values[0]
+    return values, np.append(np.inf, above / (2 * delta * t.k[1:] * (2 - 2 * phi - 2 * delta * phi - delta)))
+
+
 def _theorem_3_22(t: Trajectory, sign: int) -> Sides:
-    Pi, (alpha, _, _) = acceleration(t), step_sizes(t)
+    Pi = acceleration(t)
     (Gamma1, Gamma2, Gamma3), (rho1, rho2) = Pi.Gamma, Pi.rho
-    d = t.distance(alpha * v_sequence(t) + (1 - alpha) * t.x)
+    d = t.distance(y_sequence(t))
     return d**2, Gamma3 * ((Gamma1 - 1) * rho1**t.k + (sign * Gamma2 + 1) * rho2**t.k) * d[0] ** 2
 
 
@@ -108,6 +144,12 @@ def v_sequence(t: Trajectory) -> np.ndarray:
     return v
 
 
+def y_sequence(t: Trajectory) -> np.ndarray:
+    """(13)"""
+    alpha, _, _ = step_sizes(t)
+    return alpha * v_sequence(t) + (1 - alpha) * t.x
+
+
 def h(t: Trajectory, delta: float) -> float:
     """Lemma 3.11"""
     t.require_unit_rows()
@@ -122,12 +164,12 @@ def mu_1(t: Trajectory) -> float:
 
 def mu_2(t: Trajectory, beta: int | None) -> float:
     """Lemma 3.6"""
-    return min(1.0, _sample_size(t, beta) / len(t.A) * float(t.sigma[0]) ** 2)
+    return min(1.0, sample_size(t, beta) / len(t.A) * float(t.sigma[0]) ** 2)
 
 
 def f(t: Trajectory, beta: int | None, x: np.ndarray) -> np.ndarray:
     """Half the expected square of a sample's largest violation, (7) and (9), at each row of x."""
-    beta, m = _sample_size(t, beta), len(t.A)
+    beta, m = sample_size(t, beta), len(t.A)
     violations = np.sort(np.maximum(x @ t.A.T - t.b, 0))[:, beta - 1 :]
     chances = np.exp(_log_binomial(np.arange(beta - 1, m), beta - 1) - _log_binomial(m, beta))
     return violations**2 @ chances / 2
@@ -139,7 +181,3 @@ def _usable_mu1(t: Trajectory) -> str:
 
 def _log_binomial(n: Any, k: int) -> Any:
     return gammaln(n + 1) - gammaln(k + 1) - gammaln(n - k + 1)
-
-
-def _sample_size(t: Trajectory, beta: int | None) -> int:
-    return beta or min(100, len(t.A))

@@ -44,10 +44,16 @@ def unmixed_at_first(bound: Bound) -> Bound:
 def convex_mixing(t: Trajectory, h: float, xi: float) -> Sides:
     """E d(x_{k+1}, P)^2 <= rho^k (1 + phi) d(x_0, P)^2. As x_1 = x_0, that iterate comes after k steps."""
     t.require(0 <= xi <= 1, f"0 <= xi <= 1, not {xi}")
+    phi, rho = mixing(h, xi)
+    d = t.distance(t.x)
+    return d**2, rho**t.k * (1 + phi) * d[0] ** 2
+
+
+def mixing(h: float, xi: float) -> tuple[float, float]:
+    """phi and rho of GSKM's (22), for 0 <= xi <= 1."""
     phi1, phi2 = (1 - xi) * h, xi * h
     phi = (-phi1 + sqrt(phi1**2 + 4 * phi2)) / 2
-    d = t.distance(t.x)
-    return d**2, (phi + phi1) ** t.k * (1 + phi) * d[0] ** 2
+    return phi, phi + phi1
 
 
 def extrapolation(t: Trajectory, h: float, step: float, mu2: float, xi: float) -> Coupled:

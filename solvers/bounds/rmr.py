@@ -24,7 +24,7 @@ def theorem_2(t: Trajectory, *, alpha: float, xi: float) -> Sides:
 
 
 @unmixed_at_first
-@bound("grmr", "Theorem 3 as printed", "$d(x, P)$")
+@bound("grmr", "Theorem 3 with the misprint in (2.6)", "$d(x, P)$")
 def theorem_3_as_printed(t: Trajectory, *, alpha: float, xi: float) -> Sides:
     mu1, mu2 = lemma_5(t)
     Pi = extrapolation(t, h(alpha, mu1), alpha, mu2, xi)
@@ -34,7 +34,10 @@ def theorem_3_as_printed(t: Trajectory, *, alpha: float, xi: float) -> Sides:
 @unmixed_at_first
 @bound("grmr", "Theorem 3 corrected", "$d(x, P)$")
 def theorem_3(t: Trajectory, *, alpha: float, xi: float) -> Sides:
-    """rho1 and rho2 must be the eigenvalues of Pi, which start from Pi1 + Pi4, where (2.6) has Pi1 - Pi4."""
+    """rho1 and rho2 must be the eigenvalues of Pi, which start from Pi1 + Pi4, where (2.6) has Pi1 - Pi4.
+
+    That is a misprint: it makes rho1 negative, and the next line says that rho1 >= 0.
+    """
     mu1, mu2 = lemma_5(t)
     Pi = extrapolation(t, h(alpha, mu1), alpha, mu2, xi)
     return extrapolated(t, Pi, *Pi.rho)

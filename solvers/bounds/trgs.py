@@ -6,6 +6,14 @@ from .declaration import Sides, bound
 from .trajectory import Trajectory
 
 
+@bound("rgs", "Lemma 1", r"$\|A(x - x_*)\|^2$")
+def lemma_1(t: Trajectory) -> Sides:
+    """Leventhal and Lewis's result, as the paper states it."""
+    m, n = t.A.shape
+    t.require(n == len(t.sigma), f"independent columns, and this {m} x {n} has rank {len(t.sigma)}")
+    return _linear(t, 1 - t.sigma[-1] ** 2 / t.frobenius)
+
+
 @bound("rgs2", "Theorem 1", r"$\|A(x - x_*)\|^2$")
 def theorem_1(t: Trajectory) -> Sides:
     return _linear(t, psi_rgs2(t))
