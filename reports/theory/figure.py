@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from ..plots import lettering, style
 from ..plots.figure import PANEL_SIZES, Picture
-from .verdicts import ROUNDING, judge, last_resolved, rounded
+from .verdicts import ROUNDING, judge, last_resolved, outruns, rounded
 
 MEAN, BOUND, ALARM = "#0072B2", "#000000", "#B00020"
 LARGEST = 1e100  # a diverging mean is drawn up to this
@@ -33,8 +33,7 @@ def draw(panels: list[pd.DataFrame], warning: str) -> Figure:
 def _fill(axes: Axes, panel: pd.DataFrame, width: float) -> None:
     about, verdict = panel.iloc[0], judge(panel)
     end = last_resolved(panel) + 2
-    says_nothing_yet = panel["bound"].iloc[:end].min() > about["mean"]  # as for a certificate; then it is drawn on
-    drawn = panel if says_nothing_yet else panel.iloc[:end]
+    drawn = panel if outruns(panel) else panel.iloc[:end]
     step, floor = drawn["step"].to_numpy(), ROUNDING * about["mean"] / 10
     spread = drawn[["mean", "low", "high"]].to_numpy().T
     mean, low, high = np.where((spread < LARGEST) & (step < end), np.maximum(spread, floor), np.nan)

@@ -49,6 +49,8 @@ def judge(steps: pd.DataFrame) -> Verdict:
     allowed = bound[1:] + ROUNDING * mean[0]
     with np.errstate(all="ignore"):
         closest = np.max(mean[1:] / allowed) if np.all(allowed > 0) else np.inf
+    if outruns(steps):
+        return Verdict(bool(holds), float(closest), math.nan, math.nan)
     last = last_resolved(steps)
     return Verdict(bool(holds), float(closest), _rate(mean, last), _rate(bound, last))
 
@@ -57,6 +59,12 @@ def last_resolved(steps: pd.DataFrame) -> int:
     mean = steps["mean"].to_numpy()
     lost = np.flatnonzero(mean < ROUNDING * mean[0])
     return int(lost[0] if lost.size else len(mean)) - 1
+
+
+def outruns(steps: pd.DataFrame) -> bool:
+    """Whether the mean meets rounding before its bound promises any fall, so that their rates do not compare."""
+    lost = last_resolved(steps) + 1
+    return lost < len(steps) and bool(steps["bound"].to_numpy()[: lost + 1].min() > steps["mean"].iloc[0])
 
 
 def rounded(number: float) -> str:
