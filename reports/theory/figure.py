@@ -49,4 +49,5 @@ def _fill(axes: Axes, panel: pd.DataFrame, width: float) -> None:
         remark = "fails: the bound is negative" if panel["bound"].to_numpy().min() < 0 else "fails"
     else:
         remark = "holds" if math.isnan(verdict.looseness) else f"holds; {rounded(verdict.looseness)} × its rate"
-    axes.text(0.03, 0.03, remark, transform=axes.transAxes, color=BOUND if verdict.holds else ALARM, fontsize=7)
+    left = 0.5 if outruns(panel) else 0.03  # clear of the mean
+    axes.text(left, 0.03, remark, transform=axes.transAxes, color=BOUND if verdict.holds else ALARM, fontsize=7)

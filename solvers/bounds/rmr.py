@@ -24,7 +24,7 @@ def theorem_2(t: Trajectory, *, alpha: float, xi: float) -> Sides:
 
 
 @unmixed_at_first
-@bound("grmr", "Theorem 3 with the misprint in (2.6)", "$d(x, P)$")
+@bound("grmr", "Theorem 3 as misprinted", "$d(x, P)$")
 def theorem_3_as_printed(t: Trajectory, *, alpha: float, xi: float) -> Sides:
     mu1, mu2 = lemma_5(t)
     Pi = extrapolation(t, h(alpha, mu1), alpha, mu2, xi)

@@ -34,7 +34,7 @@ def theorem_1(t: Trajectory, *, delta: float) -> Sides:
     return d**2, _factor(t, delta, len(t.A)) ** t.k * d[0] ** 2
 
 
-@bound("skm", "Theorem 1, sharper form", "$d(x, P)^2$")
+@bound("skm", "Theorem 1, sharper", "$d(x, P)^2$")
 def theorem_1_sharper(t: Trajectory, *, beta: int | None, delta: float) -> Sides:
     """A step's factor is known before the step, so d^2 over a trial's own product of them is a supermartingale."""
     violated = np.sum(t.x[:-1] @ t.A.T > t.b, axis=1)
@@ -45,7 +45,6 @@ def theorem_1_sharper(t: Trajectory, *, beta: int | None, delta: float) -> Sides
 
 @bound("skm", "Theorem 2", "no certificate")
 def theorem_2(t: Trajectory, *, delta: float) -> Sides:
-    t.require(delta < 2, "delta < 2")
     return uncertified(t, lambda unit: (1.0, _factor(unit, delta, len(t.A))))
 
 
@@ -62,10 +61,11 @@ def uncertified(t: Trajectory, decay: Callable[[Trajectory], tuple[float, float]
     psi, sigma = float(norms.max()), float(np.log2(entries + 1).sum()) + log2(m * n) + 2
     if np.ptp(norms):
         raise InputError("a certificate is tested only on rows of equal norm")
-    if 2 ** (1 - sigma) < 100 * np.finfo(float).eps * psi * np.linalg.norm(t.solution):
+    if 2 ** (1 - sigma) < 100 * np.finfo(float).eps * psi * max(1.0, float(np.linalg.norm(t.solution))):
         raise InputError(f"a certificate is a violation below 2^{1 - sigma:.0f} here, which is lost in rounding")
 
     C, rho = decay(replace(t, A=t.A / psi, b=t.b / psi, sigma=t.sigma / psi, frobenius=m, L=t.L * psi))
+    t.require(rho < 1, "a rate below 1, so delta well inside (0, 2)")
     at_first = np.sqrt(C / n) * psi * 2 ** (2 * sigma - 2)
     least = floor(2 * log2(at_first) / -log2(rho)) + 1
     t.require(t.k[-1] >= least, f"{least} steps or more on this system, before which its bound is above 1")
