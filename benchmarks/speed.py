@@ -24,7 +24,7 @@ from .statements import STATEMENTS
 Row = tuple[str, float, str]  # what, the ratio, and the target as "<= 2", ">= 20" or ""
 REPEATS = 15
 # Their NumPy statements spend their time in BLAS or LAPACK already, on the whole matrix or a large part of it.
-WHOLE = ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz", "grk", "mwrk", "fdbk", "lsqr", "cgls")
+WHOLE = ("motzkin", "grabp_c", "grabp_a", "block_kaczmarz", "grk", "mwrk", "fdbk", "sirt", "lsqr", "cgls")
 STEPS = (  # a method, the rows of its block, the rows that a step reads in all, and the steps to time
     ("skm", 100, 100, 2000),
     ("rmr", 20, 30, 1500),  # b = Ax*, so half the rows are violated, and A_U' eta reads those again
@@ -36,6 +36,8 @@ STEPS = (  # a method, the rows of its block, the rows that a step reads in all,
     ("grk", 5000, 5000, 60),
     ("mwrk", 5000, 5000, 60),
     ("fdbk", 5000, 5000, 30),
+    ("quantile_rk", 400, 402, 500),
+    ("sirt", 5000, 10_000, 30),
 )
 
 
@@ -85,6 +87,9 @@ def width() -> Iterator[Row]:
         ("gskm", {"beta": 10}),
         ("paskm", {"beta": 10, "mu1": 0.3}),
         ("grmr", {}),
+        ("cyclic", {"lower": 0}),
+        ("sparse_kaczmarz", {}),
+        ("tark", {"burn_in": 0}),
     ):
         ratio = median(
             step_seconds(name, wide, 20_000, k, **given) / step_seconds(name, narrow, 20_000, k, **given)
@@ -108,7 +113,8 @@ def statements() -> Iterator[Row]:
     """To 1e-6 on Gaussian 5000 x 100. The statement makes the same steps, with a full test after each."""
     for name, statement in STATEMENTS.items():
         kind = find(name).solves
-        problem = system("gaussian", 5000, 100, "inconsistent" if kind == "least_squares" else "tight")
+        inconsistent = kind == "least_squares" and name != "tark"  # whose error would fall only as 1 / sqrt(t)
+        problem = system("gaussian", 5000, 100, "inconsistent" if inconsistent else "tight")
         A, b = problem.A, problem.b
         results = [solve(A, b, name, tol=1e-6) for _ in range(5)]
         start = time.perf_counter()

@@ -8,7 +8,7 @@ from numpy.random import Generator
 
 from kaczbench.solvers.core.primitives import sampling
 
-from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair, uniform
+from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair, resample, uniform
 
 
 def projected(A: Array, b: Array, x: Array, rows: Any) -> Array:
@@ -36,16 +36,53 @@ def block_kaczmarz(A: Array, b: Array, x: Array, rng: Generator, block_size: int
         yield (x := projected(A, b, x, order[i * m // t : (i + 1) * m // t]))
 
 
-def cyclic(A: Array, b: Array, x: Array, rng: Generator, order: str = "given") -> Iterates:
-    m, stream = len(A), sampling.stream(rng)
+def cyclic(
+    A: Array,
+    b: Array,
+    x: Array,
+    rng: Generator,
+    order: str = "given",
+    relax: float = 1.0,
+    lower: float = -np.inf,
+    upper: float = np.inf,
+) -> Iterates:
+    m, stream, x = len(A), sampling.stream(rng), x.clip(lower, upper)
     rows, shuffle = list(range(m)), order != "given"
     while True:
         for k in range(m if shuffle else 0):
             other = k + int(uniform(stream) * (m - k))
             rows[k], rows[other] = rows[other], rows[k]
         for i in rows:
-            yield (x := projected(A, b, x, i))
+            yield (x := (x + relax * (b[i] - A[i] @ x) / (A[i] @ A[i]) * A[i]).clip(lower, upper))
         shuffle = order == "reshuffled"
+
+
+def sirt(
+    A: Array, b: Array, x: Array, rng: Generator, relax: float = 1.9, lower: float = -np.inf, upper: float = np.inf
+) -> Iterates:
+    R, C, x = 1 / abs(A).sum(axis=1), 1 / abs(A).sum(axis=0), x.clip(lower, upper)
+    while True:
+        yield (x := (x + relax * C * (A.T @ (R * (b - A @ x)))).clip(lower, upper))
+
+
+def sparse_kaczmarz(A: Array, b: Array, x: Array, rng: Generator, lam: float = 1.0) -> Iterates:
+    rows, z = by_norm(A, rng), x + lam * np.sign(x)
+    while True:
+        i = draw(rows)
+        z = z + (b[i] - A[i] @ x) / (A[i] @ A[i]) * A[i]
+        yield (x := np.sign(z) * np.maximum(abs(z) - lam, 0))
+
+
+def quantile_rk(A: Array, b: Array, x: Array, rng: Generator, q: float = 0.7, sample: int = 400) -> Iterates:
+    rows, norms, distances = sampling.subsets(len(A), min(sample, len(A)), rng), norm(A, axis=1), np.zeros(len(A))
+    while True:
+        resample(rows)
+        i = int(rows.order[int(uniform(rows.stream) * len(A))])
+        S = np.union1d(rows.sample, [i])  # so that a row has one distance, to the last bit
+        distances[S] = abs(b[S] - A[S] @ x) / norms[S]
+        if distances[i] <= np.quantile(distances[rows.sample], q, method="inverted_cdf"):
+            x = projected(A, b, x, i)
+        yield x
 
 
 def greedy_set(r: Array, w: Array, theta: float = 0.5) -> Array:

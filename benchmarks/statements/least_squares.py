@@ -8,7 +8,7 @@ from numpy.linalg import norm
 from numpy.random import Generator
 
 from .draws import Array, Iterates, by_norm, draw, draw_blocks, draw_greedy, draw_pair
-from .equations import greedy_set, projected
+from .equations import greedy_set, projected, rk
 
 
 def rek(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw, cyclic: bool = False) -> Iterates:
@@ -27,6 +27,14 @@ def trek(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
     return rek(A, b, x, rng, draw_pair)
 
 
+def tark(A: Array, b: Array, x: Array, rng: Generator, burn_in: int | None = None) -> Iterates:
+    sums = [0 * x]  # of the first 0, 1, 2, ... iterates of RK
+    for t, y in enumerate(rk(A, b, x, rng), 1):
+        sums.append(sums[-1] + y)
+        B = 2 ** int(np.log2(t)) // 2 if burn_in is None else burn_in
+        yield y if t <= B else (sums[t] - sums[B]) / (t - B)
+
+
 def rgs(A: Array, b: Array, x: Array, rng: Generator, pick: Any = draw) -> Iterates:
     columns, identity = by_norm(A.T, rng), np.eye(x.size)
     while True:
@@ -43,8 +51,8 @@ def trgs(A: Array, b: Array, x: Array, rng: Generator) -> Iterates:
     columns, identity, norms = by_norm(A.T, rng), np.eye(x.size), norm(A, axis=0)
     while True:
         (j, k), r = draw_pair(columns), b - A @ x
-        mu, rj, rk = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
-        x = x + ((rj - mu * rk) / norms[j] * identity[j] + (rk - mu * rj) / norms[k] * identity[k]) / (1 - mu**2)
+        mu, r_j, r_k = A[:, j] @ A[:, k] / (norms[j] * norms[k]), A[:, j] @ r / norms[j], A[:, k] @ r / norms[k]
+        x = x + ((r_j - mu * r_k) / norms[j] * identity[j] + (r_k - mu * r_j) / norms[k] * identity[k]) / (1 - mu**2)
         yield x
 
 
