@@ -1,7 +1,8 @@
 """Methods for Ax <= b."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from itertools import count, cycle
+from math import ceil, floor
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.random import Generator
 
 from kaczbench.solvers.core.primitives import sampling
 
-from .draws import Array, Iterates, by_norm, draw, resample, search
+from .draws import Array, Iterates, by_norm, draw, resample, search, uniform
 
 
 def skm_gradient(A: Array, b: Array, beta: int, rng: Generator) -> Callable[[Array], Array]:
@@ -24,12 +25,32 @@ def skm_gradient(A: Array, b: Array, beta: int, rng: Generator) -> Callable[[Arr
     return gradient
 
 
-def rmr_direction(A: Array, b: Array, tau: int, rng: Generator) -> Callable[[Array], Array]:
-    blocks = [slice(first, first + tau) for first in range(0, len(A), tau)]
-    choices = sampling.weighted(np.array([np.sum(A[U] ** 2) for U in blocks]), rng)
+def size_of(size: int | str, A: Array) -> int:
+    if isinstance(size, str):
+        size = {"norm": floor, "norm_ceil": ceil}[size](round(norm(A, 2) ** 2, 8))
+    return min(size, len(A))
+
+
+def visits(A: Array, blocks: list[slice], order: str, rng: Generator) -> Iterator[slice]:
+    if order == "reshuffled":
+        stream = sampling.stream(rng)
+        for k in cycle(range(len(blocks))):  # those from k on are still to come in this sweep
+            other = k + int(uniform(stream) * (len(blocks) - k))
+            blocks[k], blocks[other] = blocks[other], blocks[k]
+            yield blocks[k]
+    choices = sampling.weighted(np.array([np.sum(A[U] ** 2) if order == "by_norm" else 1.0 for U in blocks]), rng)
+    while True:
+        yield blocks[draw(choices)]
+
+
+def rmr_direction(
+    A: Array, b: Array, rng: Generator, block_size: int | str = 20, block_order: str = "by_norm"
+) -> Callable[[Array], Array]:
+    tau = size_of(block_size, A)
+    blocks = visits(A, [slice(first, first + tau) for first in range(0, len(A), tau)], block_order, rng)
 
     def direction(x: Array) -> Array:
-        U = blocks[draw(choices)]
+        U = next(blocks)
         eta = np.maximum(A[U] @ x - b[U], 0)
         g = A[U].T @ eta
         return (eta @ eta) / (g @ g) * g if eta.any() else g
@@ -108,12 +129,12 @@ def grabp_a(
     rng: Generator,
     w: float | None = 1.95,
     alpha: float = 0,
-    blocks: int = 10,
+    blocks: int | str = 10,
     theta: float = 0.5,
     p: float = 2,
     mu: float | None = None,
 ) -> Iterates:
-    m, t = len(A), min(blocks, len(A))
+    m, t = len(A), size_of(blocks, A)
     order, stream = rng.permutation(m), sampling.stream(rng)
     parts = [order[i * m // t : (i + 1) * m // t] for i in range(t)]
     F = np.array([np.sum(A[I] ** 2) for I in parts])
@@ -132,16 +153,14 @@ def grabp_c(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1.95, *
     return grabp_a(A, b, x, rng, None, alpha, **others)
 
 
-def rmr(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, block_size: int = 20) -> Iterates:
-    direction = rmr_direction(A, b, block_size, rng)
+def rmr(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, **blocks: Any) -> Iterates:
+    direction = rmr_direction(A, b, rng, **blocks)
     while True:
         yield (x := x - alpha * direction(x))
 
 
-def grmr(
-    A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, block_size: int = 20, xi: float = -0.2
-) -> Iterates:
-    direction = rmr_direction(A, b, block_size, rng)
+def grmr(A: Array, b: Array, x: Array, rng: Generator, alpha: float = 1, xi: float = -0.2, **blocks: Any) -> Iterates:
+    direction = rmr_direction(A, b, rng, **blocks)
     return mixed(x, lambda x: x - alpha * direction(x), xi)
 
 

@@ -9,25 +9,25 @@ R_i = |r on I_i|^2 and F_i = |A_Ii|_F^2:
     x -= alpha_k A_Ii' r_Ii / F_i
 
 GRABP-c has alpha_k = `alpha` / zeta, with zeta from (10). GRABP-a has the adaptive alpha_k of (11).
-`blocks` is t, at most m; "norm" stands for floor(|A|_2^2).
+`blocks` is t, at most m; "norm" and "norm_ceil" stand for the floor and the ceiling of |A|_2^2.
 """
 
 from itertools import pairwise
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, NamedTuple
 
 import numpy as np
 
 from ...problems.linalg.arrays import Matrix
 from ...problems.linalg.csr import rows_at
-from ...problems.linalg.spectrum import floor_of_squared_norm, squared_norm, squared_row_norms
-from ...problems.support.parameters import Count, Positive, Within
+from ...problems.linalg.spectrum import squared_norm, squared_row_norms
+from ...problems.support.parameters import Positive, Within
 from ..core.compiling.compiler import kernel
 from ..core.method import method
 from ..core.primitives.direction import Direction, direction, gather, squared_length
 from ..core.primitives.rows import Rows, axpy, reciprocal, residuals, rows_of
 from ..core.primitives.sampling import partition, search, stream
+from .sizes import Size, resolved
 
-Blocks = Count | Literal["norm"]
 Relaxation = Annotated[float, Within("(0, 2)")]
 Theta = Annotated[float, Within("[0, 1]")]
 
@@ -107,13 +107,13 @@ def prepare(
     b: np.ndarray,
     x: np.ndarray,
     rng: np.random.Generator,
-    blocks: Blocks,
+    blocks: Size,
     theta: float,
     p: float,
     mu: float | None,
 ) -> State:
     m = A.shape[0]
-    t = min(floor_of_squared_norm(A) if blocks == "norm" else blocks, m)
+    t = resolved(blocks, A)
     order, start = rng.permutation(m).astype(np.uint32), partition(m, t)
     F = np.add.reduceat(squared_row_norms(A)[order], start[:-1])
     choice = (theta, p, mu or p, stream(rng))
@@ -129,7 +129,7 @@ def grabp_c(
     rng: np.random.Generator,
     *,
     alpha: Relaxation = 1.95,
-    blocks: Blocks = 10,
+    blocks: Size = 10,
     theta: Theta = 0.5,
     p: Positive = 2.0,
     mu: Positive | None = None,
@@ -148,7 +148,7 @@ def grabp_a(
     rng: np.random.Generator,
     *,
     w: Relaxation = 1.95,
-    blocks: Blocks = 10,
+    blocks: Size = 10,
     theta: Theta = 0.5,
     p: Positive = 2.0,
     mu: Positive | None = None,

@@ -19,7 +19,8 @@ from ..core.method import method
 from ..core.primitives.momentum import coast, push, with_momentum
 from ..core.primitives.rows import Point
 from .gskm import Xi
-from .rmr import Alpha, Blocks, BlockSize, block_step, consecutive_blocks
+from .rmr import Alpha, BlockOrder, Blocks, block_step, consecutive_blocks
+from .sizes import Size
 
 
 class State(NamedTuple):
@@ -46,8 +47,9 @@ def grmr(
     rng: np.random.Generator,
     *,
     alpha: Alpha = 1.0,
-    block_size: BlockSize = 20,
+    block_size: Size = 20,
     xi: Xi = -0.2,
+    block_order: BlockOrder = "by_norm",
 ) -> State:
-    blocks = consecutive_blocks(A, b, block_size, rng)
+    blocks = consecutive_blocks(A, b, block_size, rng, block_order)
     return State(with_momentum(A, x, -xi, blocks.eta.size), blocks, alpha, xi)

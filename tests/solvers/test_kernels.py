@@ -34,6 +34,7 @@ VARIANTS = [
     ("grabp_c", {"alpha": 1, "blocks": 3, "p": 1, "theta": 0.1}),
     ("rmr", {"alpha": 1.3, "block_size": 7}),
     ("grmr", {"alpha": 0.8, "block_size": 1, "xi": 0.6}),
+    *((name, {"block_order": order}) for name in ("rmr", "grmr") for order in ("uniform", "reshuffled")),
     ("hildreth", {"delta": 1.4}),
     *(("two_cut", {"block_size": 7, "relax": relax}) for relax in (0.3, 1, 1.9)),
     *((name, {"block_size": 7}) for name in ("block_kaczmarz", "rabk", "amrabk")),

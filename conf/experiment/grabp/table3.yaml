@@ -1,5 +1,5 @@
 # @package _global_
-defaults: [/experiment/grabp/_paper]
+defaults: [/experiment/grabp/_random]
 title: Dense Gaussian systems with m = 10n
 each_problem: {name: gaussian, label: "{m}x{n}"}
 problems:
