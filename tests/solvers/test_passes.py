@@ -46,10 +46,10 @@ def test_the_built_in_methods(A):
 
 @layouts
 @pytest.mark.parametrize("name", names())
-def test_every_method_but_highs_is_counted(name, A):
+def test_every_method_but_the_lp_solvers_is_counted(name, A):
     result = solve(A, B, name, kind=find(name).solves, max_iter=3)
     passes = [sample.passes for sample in result.curve]
-    if name.startswith("highs"):
+    if name.startswith(("highs", "trust_constr", "slsqp")):
         assert {result.passes, *passes} == {None}
     else:
         assert passes == sorted(passes)

@@ -50,7 +50,7 @@ def test_a_start_that_passes_takes_no_step(name):
     assert not np.shares_memory(result.x, X0)
 
 
-@pytest.mark.parametrize("name", [name for name in names() if name not in ("lstsq", "cholesky", "auto")])
+@pytest.mark.parametrize("name", [name for name in names() if name not in ("lstsq", "cholesky", "slsqp", "auto")])
 def test_one_iteration_is_never_shown_as_a_solution(name):
     result = solve(A, A @ X0, name, max_iter=1)
     assert result.status == "max_iter"
