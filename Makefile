@@ -9,7 +9,7 @@ GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
 # Where the results of these ARGS are.
 FOLDER = $(lastword $(filter results=% out=%,$(ARGS)))
 
-.PHONY: help setup test lint bench tables survey figures leaderboard theory scorecard report compare reference
+.PHONY: help setup test lint bench tables survey figures fitted leaderboard theory scorecard report compare reference
 .PHONY: $(EXPERIMENTS) $(GRABP_TABLES)
 .NOTPARALLEL:
 
@@ -17,6 +17,7 @@ help:
 	@echo 'make table1 ... table7    a table of the GRABP paper'
 	@echo 'make rmr-table5 skm-fig4  <paper>-table<N> or <paper>-fig<N>, for grabp, rmr, trgs, skm and gskm'
 	@echo 'make tables figures       all 29 tables; all 40 figures'
+	@echo 'make fitted               both again, as their authors probably ran them; one: ARGS=reading=fitted'
 	@echo 'make survey               the counts of a survey of the standard methods'
 	@echo 'make scorecard report     verdicts and claims; one HTML page of everything stored'
 	@echo 'make leaderboard          every method under one protocol'
@@ -63,6 +64,9 @@ survey: setup
 figures: setup
 	$(RUN) -m 'experiment=glob(*/fig*)' $(ARGS)
 
+fitted: setup
+	$(RUN) -m 'experiment=glob([*/table*,*/fig*],exclude=survey/*)' $(ARGS) reading=fitted
+
 leaderboard: setup
 	$(RUN) -m 'experiment=glob(leaderboard/*)' $(ARGS)
 
@@ -72,7 +76,7 @@ theory: setup
 scorecard report compare: setup
 	$(RUN) $@ $(FOLDER)
 
-reference: tables survey figures leaderboard
+reference: tables survey figures fitted leaderboard
 	$(RUN) theory $(FOLDER) $(filter scale=% trials=%,$(ARGS))
 	$(RUN) publish $(FOLDER)
 

@@ -9,7 +9,7 @@ from ..problems.support.errors import InputError
 from ..problems.support.parameters import NonNegative, Positive, Within
 from .checking import build, listed
 from .files import read_yaml
-from .readings import Cause, CellCause, Change, Reading
+from .readings import Cause, CellCause, Change
 
 ABOUT = "_about.yaml"
 
@@ -71,9 +71,6 @@ class Claim:
     @property
     def sources(self) -> list[str]:
         return listed(self.source)
-
-    def causes(self, reading: Reading) -> list[Cause]:
-        return [cause for cause in listed(self.cause) if cause.holds_under(reading)]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -92,9 +92,6 @@ class Cause:
         if _is_blank(self.text) or _is_blank(self.test):
             raise InputError(f"the cause '{self.text}' needs a text, and the test that showed it")
 
-    def holds_under(self, reading: Reading) -> bool:
-        return self.reading in (None, reading)
-
 
 @dataclass(frozen=True, kw_only=True)
 class CellCause(Cause):

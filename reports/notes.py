@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ..conf.readings import Change, selections
+from ..conf.readings import Cause, Change, selections
 from ..conf.settings import AD_HOC
 from .data import RunData
 from .judging import published
@@ -91,6 +91,10 @@ def _on_a_change(change: Change) -> str:
     fitted_on, predicted = ("; ".join(map(str, selections(cells))) for cells in (change.fitted_on, change.predicted))
     evidence = f"Fitted on {fitted_on}. It then predicted {predicted or 'no other cell'}."
     return f"{sentence(change.text)} {sentence(change.reason)} {evidence}"
+
+
+def on_a_cause(cause: Cause) -> str:
+    return f"{sentence(cause.text)} Tested: {sentence(cause.test)}"
 
 
 def sentence(text: str) -> str:

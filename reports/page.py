@@ -8,36 +8,35 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
-from ..conf.settings import AD_HOC, CUSTOM
-from . import notes, outputs, scorecard
+from . import glance, notes, outputs, scorecard
 from .files import write_atomically
+from .judging.readings import Readings, order
 from .judging.verdicts import VERDICTS
 from .results import Results
 from .tables.table import as_html, html
 from .theory.findings import Findings
 from .views import data_url
 
-HEADINGS = {CUSTOM: "Your experiments", AD_HOC: "Your runs"}
 CLOCKS = {"paper": "The paper's clock: a full stopping test at every iteration", "own": "Our own clock"}
 
 
 def write(runs: Sequence[Results], path: Path, studies: Sequence[Findings] = ()) -> None:
-    """The user's own runs come first."""
-    ordered = sorted(runs, key=lambda run: (run.experiment.is_built_in, *scorecard.order(run)))
+    """The answer comes first. Of the runs, the user's own do."""
+    ordered = sorted(runs, key=lambda run: (run.experiment.is_built_in, *order(run)))
     sections = []
     for paper, group in groupby(ordered, lambda run: run.experiment.paper):
         own = list(group)
-        about = own[0].experiment.about
-        heading = about.title if about else HEADINGS.get(paper, paper)
-        sections.append({"key": paper, "heading": heading, "entries": list(map(_entry, own))})
+        sections.append({"key": paper, "heading": glance.heading(own[0]), "entries": list(map(_entry, own))})
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
     )
     environment.filters |= {"text": lambda text: Markup(as_html(text)), "table": lambda table: Markup(html(table))}
     template = environment.from_string(Path(__file__).with_name("page.html.jinja").read_text("utf-8"))
-    verdicts = [table for table in scorecard.tables(runs) if table.rows]
+    readings = Readings(runs)
+    answer = {"pictures": list(map(data_url, glance.pictures(readings))), "paragraphs": glance.paragraphs(readings)}
+    verdicts = [table for table in scorecard.tables(runs, readings).values() if table.rows]
     bounds = [{"name": s.folder.name, "table": s.table(), "picture": data_url(s.picture())} for s in studies]
-    write_atomically(path, template.render(verdicts=verdicts, sections=sections, bounds=bounds))
+    write_atomically(path, template.render(answer=answer, verdicts=verdicts, sections=sections, bounds=bounds))
 
 
 def _entry(results: Results) -> dict[str, Any]:
@@ -50,7 +49,7 @@ def _entry(results: Results) -> dict[str, Any]:
     ]
     counts = results.scorecard["verdict"].value_counts()
     return {
-        "name": experiment.name,
+        "name": experiment.name + notes.mark(results),
         "title": notes.title(results),
         "subject": experiment.title or "",
         "size": f"{len(results.summary)} × {experiment.trials}" if len(results.summary) else "",

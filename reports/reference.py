@@ -13,9 +13,11 @@ from ..conf.files import natural
 from ..problems.support.errors import InputError
 from . import outputs, scorecard
 from .files import write_atomically
+from .judging.readings import Readings
 from .judging.verdicts import HIGH, LOW
+from .notes import mark
 from .results import Results
-from .storage import TRIALS, folders, load, read_parquet, save
+from .storage import TRIALS, folders, load, read_parquet, save, under
 from .tables.table import Table
 from .theory.findings import FILE, Findings
 
@@ -26,16 +28,17 @@ def publish(runs: Sequence[Results], target: Path) -> int:
     The reference is a tree of results like any other, so it can be published in parts, and its scorecard is that of
     all that it holds. An older one kept only summaries, which must all be replaced before the scorecard can be.
     """
-    chosen = [run for run in scorecard.judged(runs) if run.experiment.is_built_in and not run.guests]
+    chosen = [run for run in Readings(runs).runs if run.experiment.is_built_in and not run.guests]
     summaries = [path for path in target.glob("*/table*/summary.parquet") if not path.with_name(TRIALS).exists()]
-    missing = {path.parent.relative_to(target).as_posix() for path in summaries} - {run.name for run in chosen}
-    if missing and scorecard.scored(chosen):
+    names = {run.name for run in chosen if run.reading == "text"}
+    missing = {path.parent.relative_to(target).as_posix() for path in summaries} - names
+    if missing and any(len(run.published) for run in chosen):
         raise InputError(
             f"the scorecard in {target} would lose {', '.join(sorted(missing, key=natural))}; run them by their "
             "protocol (make tables), or publish to another folder"
         )
     for run in chosen:
-        _store(run, target / run.name)
+        _store(run, under(target, run.reading) / run.name)
     if chosen and not missing:
         scorecard.write([load(folder) for folder in folders(target)], target, suffixes=[".md"])
     return len(chosen)
@@ -81,7 +84,7 @@ def compare(runs: Sequence[Results], reference: Path) -> Table:
         raise InputError(f"there is no reference run in {reference}; it is results/reference in the repository")
     rows = []
     for run in runs:
-        path = reference / run.name / "summary.parquet"
+        path = under(reference, run.reading) / run.name / "summary.parquet"
         if not (run.follows_protocol and path.exists()):
             continue
         both = run.summary.merge(read_parquet(path), on=["problem", "label"], suffixes=("", "_reference"))
@@ -89,7 +92,7 @@ def compare(runs: Sequence[Results], reference: Path) -> Table:
             continue
         counts, times = _ratios(both, "iterations_median", 1), np.nanmedian(_ratios(both, "cpu_median", 1e-9))
         close = (counts >= LOW) & (counts <= HIGH)
-        rows.append([run.name, str(len(both)), str(np.sum(counts == 1)), str(close.sum()), f"{times:.2f}"])
+        rows.append([run.name + mark(run), str(len(both)), str(np.sum(counts == 1)), str(close.sum()), f"{times:.2f}"])
     if not rows:
         raise InputError(f"no stored table at scale=paper is also in {reference}")
     header = ["table", "cells", "same IT", f"IT within [{LOW}, {HIGH}]", "CPU ratio"]

@@ -57,6 +57,8 @@ def show_scorecard(results: str = "results") -> int:
     for table in scorecard.write(runs, Path(results)):
         terminal.show(table)
     print(f"Every cell's verdict is in {Path(results, 'scorecard.parquet')}, and every claim's in claims.parquet")
+    if (picture := Path(results, scorecard.PICTURE)).exists():
+        print(f"{picture} shows our counts against the published ones")
     return status
 
 

@@ -1,14 +1,16 @@
 """Claims, tested on our trials under each measure, and on their paper's own numbers."""
 
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from ...conf.checking import listed
 from ...conf.papers import Claim
+from ...conf.readings import Cause, Reading
 from ..data import RunData
 from ..schema import frame
 from . import pairs, published
@@ -33,6 +35,28 @@ class Finding:
     sources: list[str]  # those of the claim that were run
     outcomes: dict[str, Counter[Outcome]]  # by measure; empty if no case of the claim was run
     differing: int  # cells of its cases whose published counts we could not reproduce
+    reading: Reading  # fitted if any of its runs is
+    causes: list[Cause]  # those declared for that reading
+
+    @property
+    def identity(self) -> tuple[str, str]:
+        return _identity(self.paper, self.claim, self.sources[0])
+
+    @property
+    def measured(self) -> list[str]:
+        return [measure for measure in self.outcomes if measure != "published"]
+
+    @property
+    def worst(self) -> str | None:
+        """Its worst verdict on our own trials."""
+        verdicts = {self.verdict(measure) for measure in self.measured}
+        return next((verdict for verdict in ("fails", "tie", "holds") if verdict in verdicts), None)
+
+    def is_unexplained(self, others: Iterable["Finding"]) -> bool:
+        """It fails without a cause, and the fitted reading, if that is among the `others`, does not mend it."""
+        fitted = [other for other in others if other.reading == "fitted" and other.identity == self.identity]
+        mended = any(other.sources == self.sources and other.worst in ("holds", "tie") for other in fitted)
+        return self.worst == "fails" and not (self.causes or mended)
 
     def verdict(self, measure: str) -> str:
         """It holds if it wins enough of its cases, and fails if it would not even with all its ties."""
@@ -51,15 +75,32 @@ def of_run(results: RunData) -> list[Finding]:
     return [_finding(experiment.paper, claim, {experiment.name: results}) for claim in own]
 
 
-def of_runs(runs: Sequence[RunData]) -> list[Finding]:
-    """Every claim once, on all those of its sources that are among `runs`."""
+def of_runs(runs: Sequence[RunData], known: Sequence[Finding] = ()) -> list[Finding]:
+    """Every claim once, on all those of its sources that are among `runs`. `known` are findings under the text."""
     sources: dict[tuple[str, str], tuple[Claim, dict[str, RunData]]] = {}
     for run in runs:
         experiment = run.experiment
         for claim in experiment.claims:
-            identity = (experiment.paper, repr(claim) + ("" if claim.sources else experiment.name))
+            identity = _identity(experiment.paper, claim, experiment.name)
             sources.setdefault(identity, (claim, {}))[1][experiment.name] = run
-    return [_finding(paper, claim, own) for (paper, _), (claim, own) in sources.items()]
+    ready = {(finding.identity, finding.reading, *finding.sources): finding for finding in known}
+    return [
+        ready.get((identity, _reading(own.values()), *own)) or _finding(identity[0], claim, own)
+        for identity, (claim, own) in sources.items()
+    ]
+
+
+def _identity(paper: str, claim: Claim, source: str) -> tuple[str, str]:
+    return paper, repr(replace(claim, cause=None, place=None)) + ("" if claim.sources else source)
+
+
+def _reading(runs: Iterable[RunData]) -> Reading:
+    return "fitted" if any(run.reading == "fitted" for run in runs) else "text"
+
+
+def applies(cause: Cause, runs: Sequence[RunData]) -> bool:
+    """Runs that the fitted reading leaves alone stand for both readings, and take the causes of either."""
+    return cause.reading in (None, _reading(runs)) or not any(run.experiment.fitted_changes for run in runs)
 
 
 def as_frame(findings: Sequence[Finding]) -> pd.DataFrame:
@@ -88,7 +129,8 @@ def _finding(paper: str, claim: Claim, runs: Runs) -> Finding:
     }
     involved = {key for case in found for key in case.winners + case.rivals}
     outcomes = {measure: count for measure, count in outcomes.items() if count}
-    return Finding(paper, claim, list(runs), outcomes, len(differing & involved))
+    causes = [cause for cause in listed(claim.cause) if applies(cause, list(runs.values()))]
+    return Finding(paper, claim, list(runs), outcomes, len(differing & involved), _reading(runs.values()), causes)
 
 
 def _without_guests(run: RunData) -> pd.DataFrame:

@@ -15,6 +15,15 @@ from .panel import Panel
 from .style import method_styles, unsolved_style, value_style
 
 MOST_NUMBERS = 8  # a heat map's row of more squares has no room to print them
+LEADERS = 5  # of a performance profile
+BACKGROUND: Any = {"color": "0.8", "linewidth": 0.6}
+UNDER_THE_AXES: Any = {
+    "loc": "upper center",
+    "bbox_to_anchor": (0.45, -0.22),
+    "ncols": 3,
+    "fontsize": 7,
+    "columnspacing": 0.8,
+}
 PROPERTIES = {  # label, and the method whose style it takes
     "coherence": (r"$\bar\mu$", None),
     "psi_rgs": (r"$\Psi_{RGS}$", "rgs"),
@@ -93,14 +102,28 @@ def _paint(axes: Axes, values: np.ndarray, name: str, best: Any) -> None:
 
 
 def performance(axes: Axes, panel: Panel) -> None:
-    """The share of the problems that each method solves within a factor tau of the cheapest (Dolan and More 2002)."""
+    """The share of the problems that each method solves within a factor tau of the cheapest (Dolan and More 2002).
+
+    Of many methods only the leaders, by the area under their lines, and one that the user added are told apart.
+    """
     measure = panel.spec.y or panel.view.measure
     table = median_costs(panel.cells, measure)
     ratios = table.div(table.min(axis=1), axis=0).mask(table == 0, 1.0)
     tau = np.geomspace(1, 1e4, 400)
-    for k, (cells, style) in enumerate(panel.lines()):
-        for label in set(cells["label"]) & set(ratios):
-            share = (ratios[label].to_numpy()[:, None] <= tau).mean(axis=0)
-            axes.plot(tau, share, drawstyle="steps-post", markevery=(11 * k % 80, 80), **style)
+    styles = {
+        label: style for cells, style in panel.lines(each_cell=True) for label in cells["label"] if label in ratios
+    }
+    shares = {label: (ratios[label].to_numpy()[:, None] <= tau).mean(axis=0) for label in styles}
+    ranked = sorted(shares, key=lambda label: -shares[label].mean())
+    crowded = panel.everything["label"].nunique() > LEADERS + 1
+    named = [label for k, label in enumerate(ranked) if k < LEADERS or not crowded or label in panel.results.guests]
+    others, lines = [label for label in ranked if label not in named], {}
+    for label in others:
+        [lines[f"{len(others)} more"]] = axes.plot(tau, shares[label], drawstyle="steps-post", **BACKGROUND)
+    for k, label in reversed(list(enumerate(named))):  # the best on top
+        look = styles[label] | {"markevery": (13 * k % 80, 80)} | ({"label": None} if crowded else {})
+        [lines[styles[label]["label"]]] = axes.plot(tau, shares[label], drawstyle="steps-post", **look)
+    if crowded:  # each panel has leaders of its own, and so a legend of its own
+        axes.legend([*lines.values()][::-1], [*map(lettering.safe, lines)][::-1], **UNDER_THE_AXES)
     best = "best time" if measure == "cpu" else f"fewest {measure}"
     axes.set(xscale="log", xlabel=f"τ, a multiple of the {best}", ylabel="share solved within τ", ylim=(-0.02, 1.02))

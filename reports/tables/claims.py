@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from ..judging.claims import MEASURES, Finding
-from .table import Table
+from ..notes import FITTED, on_a_cause
+from .table import UNEXPLAINED, Table
 
 HEADER = ["paper", "source", "claim", "iterations", "passes", "clock=own", "clock=paper", "published"]
 NOTE = (
@@ -15,16 +16,40 @@ NOTE = (
 
 
 def table(findings: Sequence[Finding]) -> Table:
+    """A claim under the fitted reading follows itself under the text, if that is there."""
+    readings = {finding.reading for finding in findings}
     groups, notes = [], [NOTE]
+    if "fitted" in readings:
+        notes.append(FITTED + " A claim has a row for it only where it changes the runs." * ("text" in readings))
+    has_causes, numbers = any(finding.worst == "fails" for finding in findings), {}
+
+    def cited(remarks: list[str]) -> str:
+        return f"[{numbers.setdefault(' '.join(remarks), len(numbers) + 1)}]" if remarks else ""
+
     for paper, own in groupby(findings, lambda finding: finding.paper):
         groups.append([])
         for finding in own:
-            text = finding.claim.text
-            if remarks := _remarks(finding):
-                text += f" [{len(notes)}]"
-                notes.append(f"[{len(notes)}] {' '.join(remarks)}")
-            groups[-1].append([paper, _sources(finding), text, *(_outcome(finding, measure) for measure in MEASURES)])
-    return Table("Claims", HEADER, groups, notes, names=3, label="tab:claims")
+            row = [paper, _sources(finding), f"{_wording(finding, findings)} {cited(_remarks(finding))}".strip()]
+            row += [_outcome(finding, measure) for measure in MEASURES]
+            if finding.worst != "fails":
+                cause = ""
+            elif finding.causes:
+                cause = cited([on_a_cause(cause) for cause in finding.causes])
+            else:
+                cause = UNEXPLAINED if finding.is_unexplained(findings) else "see fitted"
+            groups[-1].append(row + [cause] * has_causes)
+    notes += [f"[{number}] {text}" for text, number in numbers.items()]
+    title, label = ("Claims [reading=fitted]", "claims-fitted") if readings == {"fitted"} else ("Claims", "claims")
+    return Table(title, HEADER + ["cause"] * has_causes, groups, notes, names=3, label=f"tab:{label}")
+
+
+def _wording(finding: Finding, findings: Sequence[Finding]) -> str:
+    claim = finding.claim
+    text = f"{claim.text} ({claim.place})" if claim.place else claim.text
+    if finding.reading == "text":
+        return text
+    follows = any(other.reading == "text" and other.identity == finding.identity for other in findings)
+    return "The same, under the fitted reading" if follows else f"{text}, under the fitted reading"
 
 
 def _sources(finding: Finding) -> str:

@@ -12,8 +12,9 @@ from ..data import RunData
 from ..judging import pairs, published
 from ..judging.pairs import Key
 from ..judging.rankings import CLOCKS, agreement
+from ..judging.readings import differences, in_words
 from ..judging.verdicts import VERDICTS, property_verdicts
-from ..notes import caption, caveats, stopping, title, unmatched, without_passes
+from ..notes import caption, caveats, on_a_cause, stopping, title, unmatched, without_passes
 from ..summary import has_diverged, is_solved
 from . import leaderboard
 from .table import Bold, Table, count, digits
@@ -272,6 +273,10 @@ def _notes_on_the_paper(results: RunData) -> list[str]:
     if not results.scorecard.empty:
         tally = ", ".join(f"{(results.scorecard['verdict'] == verdict).sum()} {verdict}" for verdict in VERDICTS)
         notes.append(f"Verdicts, with the ratio of our {results.experiment.statistic} to the paper's count: {tally}.")
+    differing = differences(results)
+    for cause in results.experiment.causes:
+        if cells := [cell for cell in differing if cause in cell.causes]:
+            notes.append(f"{in_words(cells)}: {on_a_cause(cause)}")
     (own, total), (paper, _) = (agreement(results, clock) for clock in CLOCKS)
     if total:
         notes.append(

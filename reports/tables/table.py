@@ -11,8 +11,9 @@ from pathlib import Path
 from ..files import write_atomically
 from ..maths import GREEK, Formula, plain_text, rendered, typeset
 
+UNEXPLAINED = "unexplained"
 COLOURS = {"match": "green", "within spread": "yellow", "differs": "red"}
-COLOURS |= {"holds": "green", "tie": "yellow", "fails": "red", "win": "green", "loss": "red"}
+COLOURS |= {"holds": "green", "tie": "yellow", "fails": "red", "win": "green", "loss": "red", UNEXPLAINED: "red"}
 SUFFIXES: Sequence[str] = (".md", ".csv", ".tex")
 MARKUP = re.compile(r"[\\`*\[\]|$]|<(?![= ])|&(?=#?\w+;)|(?<!\w)_|_(?!\w)|~(?=.*~)")
 # Markdown finds its cells, tags and links before its maths.

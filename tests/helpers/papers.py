@@ -5,7 +5,7 @@ from pathlib import Path
 import yaml
 
 TABLE = {
-    "trials": 3,
+    "trials": 10,
     "stop": {"rule": "relative", "tol": 1e-6},
     "solvers": {"rp": {"label": "RP"}, "skm": {"label": "SKM", "beta": 2}},
     "problems": [{"name": "gaussian", "m": 200, "n": [5, 10], "label": "{m}x{n}"}],

@@ -22,7 +22,7 @@ def test_a_reference_is_published_in_parts_and_reported_without_a_solver(cli, mo
         idle.setattr("kaczbench.runners.trial.run", None)
         cli("report")
     page = Path("results/report.html").read_text()
-    assert ("trgs/table2" in page, page.count("data:image/png")) == (True, 1)
+    assert ("trgs/table2" in page, page.count("data:image/png")) == (True, 2)  # the counts, and the figure
     assert {path: path.read_bytes() for path in Path("results/reference").rglob("*.*")} == before
 
     cli(f"solver=rp {SMALL}")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from kaczbench.reports import load
-from tests.helpers.runs import SMALL
+from tests.helpers.runs import SMALL, made_up
 
 
 def test_a_heat_map_holds_each_cell_s_count(cli):
@@ -18,3 +18,11 @@ def test_a_heat_map_holds_each_cell_s_count(cli):
         (line.get_color(), line.get_marker()) for line in results.figure().axes[0].lines if len(line.get_xdata()) > 1
     }
     assert len(looks) == 6
+
+
+def test_a_crowded_profile_names_its_leaders_and_the_user_s_method():
+    results = made_up({(problem, f"M{k}"): [10 * 2**k] for problem in "pq" for k in reversed(range(9))})
+    results.run["guests"].append("M7")
+    [axes] = results.figure(plot="performance").axes
+    assert [text.get_text() for text in axes.get_legend().get_texts()] == ["M0", "M1", "M2", "M3", "M4", "M7", "3 more"]
+    assert len(axes.lines) == 9

@@ -4,10 +4,9 @@ from pathlib import Path
 
 import pytest
 
-from kaczbench.problems.support.errors import InputError
 from kaczbench.reports import load
 from kaczbench.runners import run
-from kaczbench.solvers import method
+from kaczbench.solvers import InputError, method
 from tests.helpers.papers import CHANGE, TABLE, write_paper
 from tests.helpers.runs import counts
 
@@ -16,7 +15,7 @@ def test_it_runs_the_declared_settings_in_its_own_folder_and_shares_the_other_ce
     write_paper()
     assert "reading=fitted would change this: SKM samples 50 rows." in cli("experiment=mine/table1.yaml").out
     said = cli("experiment=mine/table1.yaml reading=fitted")
-    assert "6 of 12 trials are already stored" in said.err
+    assert "20 of 40 trials are already stored" in said.err
     assert "Fitted on table1 (200x5). It then predicted table1 (200x10)." in said.out
     cli("experiment=mine/table1.yaml solver.beta=50 out=by_hand")
     assert counts("results/fitted/mine/table1").equals(counts("by_hand"))
@@ -78,7 +77,7 @@ def test_a_method_may_have_a_parameter_called_reading():
     def mine(A, b, x, rng, *, reading: float = 1.0):
         while True:
             x -= reading * A.T @ (A @ x - b).clip(0) / (A**2).sum()
-            yield
+            yield x
 
     change = {"text": "Longer steps", "reason": "A test", "fitted_on": {"label": "mine"}, "solver": {"reading": 1.5}}
     settings = {"problems": TABLE["problems"], "stop": {"max_iter": 5}, "fitted": [change], "jobs": 1}
