@@ -6,7 +6,7 @@ from itertools import groupby
 
 import pandas as pd
 
-from ..conf.readings import Reading
+from ..conf.readings import READINGS, Reading
 from ..conf.settings import AD_HOC, CUSTOM
 from .data import RunData
 from .judging.claims import Finding
@@ -35,8 +35,11 @@ def pictures(readings: Readings[Results]) -> Iterator[bytes]:
 
 def _counts(experiments: list[dict[Reading, Results]]) -> dict[Reading, pd.DataFrame]:
     scored = [own for own in experiments if len(either(own).scorecard)]
-    shown = sorted({run.reading for own in scored for run in own.values()}, reverse=True)
-    return {reading: pd.concat([own[reading].scorecard for own in scored if reading in own]) for reading in shown}
+    return {one: pd.concat([own[one].scorecard for own in scored if one in own]) for one in _were_run(scored)}
+
+
+def _were_run(experiments: list[dict[Reading, Results]]) -> list[Reading]:
+    return [one for one in READINGS if any(run.reading == one for own in experiments for run in own.values())]
 
 
 def paragraphs(readings: Readings[Results]) -> list[tuple[str, str]]:
@@ -58,7 +61,7 @@ def paragraphs(readings: Readings[Results]) -> list[tuple[str, str]]:
 def _sentences(experiments: list[dict[Reading, Results]], readings: Readings[Results]) -> Iterator[str]:
     """The fitted reading is spoken of only where it was run."""
     papers = {either(own).experiment.paper for own in experiments}
-    for reading in sorted({run.reading for own in experiments for run in own.values()}, reverse=True):
+    for reading in _were_run(experiments):
         findings = [finding for finding in readings.findings[reading] if finding.paper in papers and finding.measured]
         later = readings.findings["fitted"] if reading == "text" else []
         if clauses := [*_on_counts(experiments, reading), *_on_claims(findings, later)]:

@@ -36,9 +36,10 @@ class Readings(Generic[Run]):
         self.shown = READINGS if any(run.reading == "fitted" for run in self.runs) else READINGS[:1]
         self.experiments: list[dict[Reading, Run]] = []  # each one's run under each reading that it has
         for identity in dict.fromkeys(map(_identity, self.runs)):
-            own = {reading: best[identity, reading] for reading in READINGS if (identity, reading) in best}
-            shared = "fitted" in self.shown and "fitted" not in own and not self._is_changed(own["text"])
-            self.experiments.append(own | {"fitted": own["text"]} if shared else own)
+            own: dict[Reading, Run] = {one: best[identity, one] for one in READINGS if (identity, one) in best}
+            if "fitted" in self.shown and "fitted" not in own and not self._is_changed(own["text"]):
+                own["fitted"] = own["text"]
+            self.experiments.append(own)
 
     def _is_changed(self, run: Run) -> bool:
         """Results may be older than a change, which other runs of their paper then tell of."""

@@ -115,13 +115,13 @@ def performance(axes: Axes, panel: Panel) -> None:
     }
     shares = {label: (ratios[label].to_numpy()[:, None] <= tau).mean(axis=0) for label in styles}
     ranked = sorted(shares, key=lambda label: -shares[label].mean())
-    crowded = panel.everything["label"].nunique() > LEADERS + 1
+    crowded = len(set(panel.everything["label"])) > LEADERS + 1
     named = [label for k, label in enumerate(ranked) if k < LEADERS or not crowded or label in panel.results.guests]
     others, lines = [label for label in ranked if label not in named], {}
     for label in others:
         [lines[f"{len(others)} more"]] = axes.plot(tau, shares[label], drawstyle="steps-post", **BACKGROUND)
     for k, label in reversed(list(enumerate(named))):  # the best on top
-        look = styles[label] | {"markevery": (13 * k % 80, 80)} | ({"label": None} if crowded else {})
+        look: Any = styles[label] | {"markevery": (13 * k % 80, 80)} | ({"label": None} if crowded else {})
         [lines[styles[label]["label"]]] = axes.plot(tau, shares[label], drawstyle="steps-post", **look)
     if crowded:  # each panel has leaders of its own, and so a legend of its own
         axes.legend([*lines.values()][::-1], [*map(lettering.safe, lines)][::-1], **UNDER_THE_AXES)

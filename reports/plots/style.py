@@ -72,6 +72,8 @@ METHODS = {  # by label where a paper numbers its variants, else by solver
     "highs_ipm": ("#666666", "1", "-"),
     "highs_simplex": ("#666666", "2", "--"),
     "highs_pdlp": ("#666666", "3", ":"),
+    "trust_constr": ("#882255", "1", "-"),
+    "slsqp": ("#882255", "2", "--"),
     "lbfgs": ("#CC6677", "+", "-"),
     "lsqr": ("#666666", "+", "-"),
     "cgls": ("#666666", "1", "--"),
