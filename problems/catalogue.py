@@ -18,7 +18,7 @@ from .generators.right_hand_sides import FORMULAS, Recipe, perturbed, pose
 from .linalg.arrays import as_matrix
 from .linalg.spectrum import squared_row_norms
 from .support.errors import InputError, unknown
-from .support.parameters import Finite, NonNegative, Positive, Within, bind, checked, declared
+from .support.parameters import Count, Finite, NonNegative, Positive, Within, bind, checked, declared
 from .system import Kind, Stored, System
 
 GENERATORS = {
@@ -36,6 +36,7 @@ class Posing:
     rhs: str | None = None
     kind: Kind | None = None
     between: Mapping[str, float] | None = None  # {low, high}: draw x1 and x2 uniformly
+    sparsity: Count | None = None  # the non-zeros of the planted x
     x0: Finite | Literal["randn"] | None = None
     normalize: bool = False
     noise: NonNegative = 0.0  # |e| / |b|
@@ -47,7 +48,12 @@ class Posing:
         return bool(self.noise or self.corrupted)
 
 
-ERRORS_IN_B = {"noise", "corrupted", "corruption"}  # a family's own parameter of such a name replaces the common one
+REPLACEABLE = {"noise", "corrupted", "corruption", "sparsity"}  # by a family's own parameter of that name
+# Parameters that a generator gained after its first release. At these defaults they stay out of its seeds.
+GAINED: dict[str, dict[str, Any]] = {
+    "tomography": {"angles": None, "noise_model": "orthogonal", "sparsity": None},
+    "phillips": {"sparsity": None},
+}
 
 
 def find(name: str) -> Family:
@@ -62,11 +68,11 @@ def find(name: str) -> Family:
 
 def split(name: str, family: Family, given: Mapping[str, Any]) -> tuple[dict[str, Any], Posing]:
     """The family's own parameters, checked and with their defaults, and the common ones."""
-    function = family.draw if isinstance(family, Generator) else family
+    function = _draw(family)
     own, common = declared(function), declared(Posing)
     for key in given.keys() - own.keys() - common.keys():
         raise unknown(f"{name} parameter", key, [*own, *common])
-    posed = common.keys() - (own.keys() & ERRORS_IN_B)
+    posed = common.keys() - (own.keys() & REPLACEABLE)
     posing = Posing(**bind(name, Posing, {key: given[key] for key in given.keys() & posed}))
     if posing.rhs is not None and "rhs" not in own:
         checked(f"{name}: rhs", posing.rhs, Recipe)
@@ -77,8 +83,15 @@ def split(name: str, family: Family, given: Mapping[str, Any]) -> tuple[dict[str
     return bind(name, function, {key: given[key] for key in given.keys() & own.keys()}), posing
 
 
+def _draw(family: Family) -> Callable[..., Any]:
+    return family.draw if isinstance(family, Generator) else family
+
+
 def trial_seed(run_seed: int, name: str, parameters: Mapping[str, Any], number: int) -> int:
     """`parameters` are a generator's own. For data they are empty, so that how a file was saved plays no part."""
+    gained = GAINED.get(name, {})
+    if gained and parameters.keys() == declared(_draw(find(name))).keys():  # a user's generator may share the name
+        parameters = {key: value for key, value in parameters.items() if key not in gained or value != gained[key]}
     text = json.dumps([run_seed, name, parameters, number], sort_keys=True, default=repr)
     return int(hashlib.sha256(text.encode()).hexdigest()[:15], 16)
 
@@ -91,12 +104,15 @@ def instance(
     if not isinstance(content, System):
         A = as_matrix(content)
         recipe = _recipe(posing, tall=A.shape[0] > A.shape[1])
-        content = pose(A, recipe, rng, posing.between and (posing.between["low"], posing.between["high"]))  # pyright: ignore
+        between = (posing.between["low"], posing.between["high"]) if posing.between else None
+        content = pose(A, recipe, rng, between, posing.sparsity)
         if "path" in parameters:
             notes.append(f"no b was given, so it is generated from a random x1, x2: {FORMULAS[recipe]}")
     elif posing.rhs in get_args(Recipe):
         raise InputError(f"rhs={posing.rhs} does not apply: this problem has its own right-hand side")
-    system = replace(content, notes=notes + content.notes)
+    elif posing.sparsity:
+        raise InputError("sparsity does not apply: this problem has its own right-hand side, so no x is planted")
+    system = replace(content, truth=content.given_truth, notes=notes + content.notes)
     if posing.x0 is not None:
         n = system.x0.size
         system.x0 = rng.standard_normal(n) if posing.x0 == "randn" else np.full(n, posing.x0)
@@ -114,7 +130,7 @@ def instance(
 def _recipe(posing: Posing, tall: bool) -> Any:
     if posing.rhs:
         return posing.rhs
-    if posing.kind == "inequalities" or (posing.kind is None and not posing.perturbs):
+    if posing.kind == "inequalities" or (posing.kind is None and not posing.perturbs and not posing.sparsity):
         return "slack"
     return "inconsistent" if posing.kind == "least_squares" and tall else "consistent"
 
@@ -124,5 +140,6 @@ def _normalized(system: System) -> System:
     norms = np.sqrt(squared_row_norms(system.A))
     scale = 1 / np.where(norms > 0, norms, 1.0)
     A = sp.diags_array(scale) @ system.A if sp.issparse(system.A) else system.A * scale[:, None]
-    solution = None if system.kind == "least_squares" else system.solution  # weights move a least-squares solution
-    return replace(system, A=A, b=system.b * scale, solution=solution)
+    if system.kind == "least_squares":  # weights move its solution, but not the true signal
+        return replace(system, A=A, b=system.b * scale, solution=None)
+    return replace(system, A=A, b=system.b * scale, truth=system.given_truth)

@@ -11,14 +11,16 @@ from .linalg.arrays import Matrix, as_matrix, as_vector, entries
 from .linalg.labels import aligned
 from .linalg.least_norm import least_norm, null_part
 from .linalg.scaling import norm, unit
-from .support.errors import unknown
+from .support.errors import InputError, unknown
+from .support.parameters import Count, checked
 
 if TYPE_CHECKING:
     from .linear_program import LinearProgram
 
 Kind = Literal["inequalities", "equations", "least_squares"]
-MANY = "the system has many solutions, and x* is the one nearest to x0"
+MANY = "the system has many solutions, and x* is the one nearest to x0; the rule truth measures from the true signal"
 NOT_A_SOLUTION = "the stated solution does not solve the system, so x* is computed; the rule truth measures from it"
+NOT_THE_TRUTH = "x* is not the true signal; the rule truth measures from that"
 
 
 class Reference(NamedTuple):
@@ -35,12 +37,13 @@ class System:
     kind: Kind = "inequalities"
     x0: Any = None  # zeros by default
     solution: Any = None  # a solution, if one is known: see `nearest_solution`
-    truth: Any = None  # what an inverse problem tries to recover, if that is not x*
+    truth: Any = None  # the true signal, which an inverse problem tries to recover: `solution` by default
     program: "LinearProgram | None" = None  # the LP that this system states, in the same variables
     classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
     notes: list[str] = field(default_factory=list)  # shown with every result
     pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
     screened: bool = field(default=False, repr=False)  # whether the caller answers for A, and has called `aligned`
+    image_shape: tuple[int, int] | None = None  # if x is an image, row by row from the top: its height and width
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -54,9 +57,16 @@ class System:
         self.x0 = np.zeros(n) if self.x0 is None else as_vector("x0", self.x0, n, "columns")
         if self.solution is not None:
             self.solution = as_vector("solution", self.solution, n, "columns")
-        if self.truth is not None:
-            self.truth = as_vector("truth", self.truth, n, "columns")
+        # A truth that is given becomes a view, by which `given_truth` tells it from `solution`.
+        self.truth = self.solution if self.truth is None else as_vector("truth", self.truth, n, "columns").view()
+        if self.image_shape is not None:
+            self.image_shape = _image_shape(self.image_shape, n)
         self._references: dict[int, Reference] = {}
+
+    @property
+    def given_truth(self) -> np.ndarray | None:
+        """`truth` if it was given, and None if `solution` stands in for it."""
+        return None if self.truth is self.solution else self.truth
 
     def copy(self) -> "System":
         """With its own A and b, for code that might write into them. x* is still computed only once."""
@@ -93,7 +103,7 @@ class System:
     def as_inequalities(self) -> "System":
         """Ax = b as [A; -A] x <= [b; -b], whose violation is |Ax - b|."""
         A = sp.vstack([self.A, -self.A]) if sp.issparse(self.A) else np.vstack([self.A, -self.A])
-        return System(A, np.concatenate([self.b, -self.b]), x0=self.x0)
+        return System(A, np.concatenate([self.b, -self.b]), x0=self.x0, truth=self.truth, image_shape=self.image_shape)
 
 
 @dataclass(frozen=True)
@@ -111,7 +121,19 @@ def nearest(system: System) -> Reference:
         shift = null_part(A, system.x0 - known)
         return Reference(known + shift, (MANY,) if shift.any() else ())
     x = least_norm(A, system.b).x + null_part(A, system.x0)
-    return Reference(x, () if known is None or _solves(system, known) else (NOT_A_SOLUTION,))
+    if known is not None and not _solves(system, known):
+        return Reference(x, (NOT_A_SOLUTION,))
+    differs = system.truth is not None and norm(x - system.truth) > 1e-8 * norm(system.truth)
+    return Reference(x, (NOT_THE_TRUTH,) if differs else ())
+
+
+def _image_shape(shape: Any, n: int) -> tuple[int, int]:
+    if not isinstance(shape, tuple | list) or len(shape) != 2:
+        raise InputError(f"image_shape must be (height, width), not {shape!r}")
+    height, width = (checked("each of image_shape", size, Count) for size in shape)
+    if height * width != n:
+        raise InputError(f"an image of {height} x {width} has {height * width} pixels, but A has {n} columns")
+    return height, width
 
 
 def _solves(system: System, x: np.ndarray) -> bool:

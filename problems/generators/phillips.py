@@ -9,14 +9,25 @@ from scipy.linalg import lstsq, toeplitz
 from ..support.parameters import Count, NonNegative, Positive
 from ..system import System
 from .family import sized
+from .right_hand_sides import sparsified
 
 
 @sized(lambda p: 24.0 * p["n"] ** 2)
 def phillips(
-    rng: np.random.Generator, *, n: Count = 1024, tikhonov: Positive = 0.01, noise: NonNegative = 0.01
+    rng: np.random.Generator,
+    *,
+    n: Count = 1024,
+    tikhonov: Positive = 0.01,
+    noise: NonNegative = 0.01,
+    sparsity: Count | None = None,
 ) -> System:
-    """min |Kx - f|^2 + tikhonov |x|^2, as least squares on [K; sqrt(tikhonov) I], with white noise in f."""
+    """min |Kx - f|^2 + tikhonov |x|^2, as least squares on [K; sqrt(tikhonov) I], with white noise in f.
+
+    With `sparsity`, the true signal is that many standard normal spikes instead.
+    """
     K, exact = galerkin(n)
+    if sparsity:
+        exact = sparsified(rng.standard_normal(n), sparsity, rng)
     f, r = K @ exact, rng.standard_normal(n)
     f += r * (noise * np.linalg.norm(f) / np.linalg.norm(r))
     A, b = np.vstack([K, np.sqrt(tikhonov) * np.eye(n)]), np.concatenate([f, np.zeros(n)])

@@ -22,10 +22,21 @@ FORMULAS = {
 }
 
 
-def pose(A: Matrix, recipe: Recipe, rng: np.random.Generator, between: Sequence[float] | None = None) -> System:
-    """The system that `FORMULAS` gives. x1 and x2 are standard normal, or uniform `between` two numbers."""
+def pose(
+    A: Matrix,
+    recipe: Recipe,
+    rng: np.random.Generator,
+    between: Sequence[float] | None = None,
+    sparsity: int | None = None,
+) -> System:
+    """The system that `FORMULAS` gives. x1 and x2 are standard normal, or uniform `between` two numbers.
+
+    With `sparsity`, both are zero outside that many random places.
+    """
     m, n = A.shape
     x1, x2 = rng.uniform(between[0], between[1], (2, n)) if between else rng.standard_normal((2, n))
+    if sparsity:
+        x1, x2 = sparsified(np.array([x1, x2]), sparsity, rng)
     match recipe:
         case "slack":
             return System(A, A @ ((x1 + x2) / 2) + rng.uniform(0.1, 1, m))
@@ -37,6 +48,14 @@ def pose(A: Matrix, recipe: Recipe, rng: np.random.Generator, between: Sequence[
             return System(A, A @ x1, "equations", solution=x1)
         case "inconsistent":
             return System(A, A @ x1 + orthogonal_noise(A, rng), "least_squares", solution=x1)
+
+
+def sparsified(x: np.ndarray, sparsity: int, rng: np.random.Generator) -> np.ndarray:
+    """x, or each of its rows, with zeros in all but `sparsity` random places. A larger support contains a smaller."""
+    n = x.shape[-1]
+    if sparsity > n:
+        raise InputError(f"sparsity must be at most the number of columns, {n}, not {sparsity}")
+    return np.where(rng.permutation(n) < sparsity, x, 0.0)
 
 
 def orthogonal_noise(A: Matrix, rng: np.random.Generator) -> np.ndarray:

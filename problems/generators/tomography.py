@@ -1,14 +1,17 @@
 """Parallel-beam tomography of the modified Shepp-Logan phantom."""
 
+from typing import Literal
+
 import numpy as np
 import scipy.sparse as sp
 from scipy.special import cosdg, sindg
 
 from ..linalg.arrays import Matrix
+from ..support.errors import InputError
 from ..support.parameters import Count, NonNegative, Positive
 from ..system import System
 from .family import sized
-from .right_hand_sides import orthogonal_noise
+from .right_hand_sides import orthogonal_noise, sparsified
 
 # Shepp and Logan (1974), with Toft's (1996) intensities: intensity, semi-axes, centre, angle in degrees.
 ELLIPSES = (
@@ -25,23 +28,35 @@ ELLIPSES = (
 )
 
 
-@sized(lambda p: 24.0 * p["pixels"] * (p["rays"] * 180 / p["spacing"] + p["pixels"]))
+@sized(lambda p: 24.0 * p["pixels"] * (p["rays"] * (p["angles"] or 180 / p["spacing"]) + p["pixels"]))
 def tomography(
     rng: np.random.Generator,
     *,
     pixels: Count = 35,
     rays: Count = 50,
     spacing: Positive = 1.5,
+    angles: Count | None = None,
     noise: NonNegative = 0.01,
+    noise_model: Literal["orthogonal", "white"] = "orthogonal",
+    sparsity: Count | None = None,
 ) -> System:
-    """Angles 0 : spacing : 178 degrees. The noise has A'r = 0 and |r| = noise * |Ax*|."""
-    A = ray_lengths(pixels, rays, np.arange(int(178 / spacing) + 1) * spacing)
-    image = phantom(pixels).ravel()
-    b = A @ image
+    """Angles 0 : spacing : 178 degrees, or else that many `angles` in equal steps over [0, 180).
+
+    The noise r has |r| = noise * |Ax|. If orthogonal it has A'r = 0, so the image is still a least-squares solution.
+    With `sparsity`, the image is black but for that many pixels, which are uniform on (0, 1].
+    """
+    degrees = np.arange(angles) * 180 / angles if angles else np.arange(int(178 / spacing) + 1) * spacing
+    A = ray_lengths(pixels, rays, degrees)
+    image = sparsified(1 - rng.random(pixels**2), sparsity, rng) if sparsity else phantom(pixels).ravel()
+    b, white = A @ image, noise_model == "white"
     if noise:
-        r = orthogonal_noise(A, rng)
+        if not white and b.size <= image.size:
+            why = f"orthogonal noise needs more rays in all than pixels, and there are {b.size} and {image.size}"
+            raise InputError(f"tomography: {why}; set noise_model=white or noise=0")
+        r = rng.standard_normal(b.size) if white else orthogonal_noise(A, rng)
         b += r * (noise * np.linalg.norm(b) / np.linalg.norm(r))
-    return System(A, b, "least_squares", solution=image, truth=image)
+    solution = None if noise and white else image
+    return System(A, b, "least_squares", solution=solution, truth=image, image_shape=(pixels, pixels))
 
 
 def phantom(pixels: int) -> np.ndarray:

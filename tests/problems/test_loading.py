@@ -35,6 +35,12 @@ def test_seeds_stay_as_released():
     assert catalogue.trial_seed(7, "suitesparse/ash219", {}, 2) == 1142275391630618278
 
 
+@pytest.mark.parametrize(("name", "seed"), [("tomography", 887595585149588996), ("phillips", 480275008589829324)])
+def test_a_gained_parameter_enters_the_seed_only_if_it_is_set(name, seed):
+    default, changed = (catalogue.split(name, catalogue.find(name), given)[0] for given in ({}, {"sparsity": 3}))
+    assert catalogue.trial_seed(0, name, default, 0) == seed != catalogue.trial_seed(0, name, changed, 0)
+
+
 def test_load_takes_a_generator_and_names_what_is_wrong():
     assert np.array_equal(load(matrices.gaussian, m=5).b, load("gaussian", m=5).b)
     for name, given, message in [

@@ -110,3 +110,25 @@ def test_the_error_against_the_true_signal(name):
     assert result.iterations == np.argmax(errors <= 1e-3) == len(seen) - 1
     assert [s.truth_error for s in result.curve] == pytest.approx([errors[s.iteration] for s in result.curve])
     assert "true signal" in solve(A, b, "rk", stop="truth", truth=truth, tol=1e-12, max_iter=500).message
+
+
+def test_a_stated_solution_is_the_truth_unless_one_is_given():
+    x = np.array([2.0, 0])
+    stated, both = System([[1, 1]], [2], "equations", solution=x), System([[1, 1]], [2], "equations", None, x, x)
+    assert (stated.truth.tolist(), stated.given_truth, both.given_truth.tolist()) == ([2, 0], None, [2, 0])
+    assert System([[1, 1]], [2], solution=x, truth=[0, 2]).truth.tolist() == [0, 2]
+    assert solve([[1, 1]], [2], "rk", solution=x).curve[-1].truth_error == pytest.approx(0.5)  # at (1, 1)
+
+
+@pytest.mark.parametrize(("b", "stated"), [(2, [2, 0]), (0, [1, -1]), (2, [5, 5])])
+def test_the_note_names_the_rule_truth_where_x_star_is_not_the_stated_solution(b, stated):
+    (note,) = System([[1, 1]], [b], "equations", solution=stated).reference().notes
+    assert "the rule truth" in note
+    assert not System([[1, 1]], [b], "equations", solution=[b / 2, b / 2]).reference().notes
+
+
+@pytest.mark.parametrize("shape", [(2, 2), (6,), 6, (-2, -3), (1.5, 4)], ids=str)
+def test_an_image_has_a_pixel_for_each_column(shape):
+    assert System(np.ones((1, 6)), [1], image_shape=[2, 3]).image_shape == (2, 3)
+    with pytest.raises(InputError, match="image"):
+        System(np.ones((1, 6)), [1], image_shape=shape)

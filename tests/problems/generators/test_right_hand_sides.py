@@ -4,6 +4,7 @@ import scipy.sparse as sp
 
 from kaczbench import reports
 from kaczbench.problems import System, generator, load
+from kaczbench.problems.catalogue import GENERATORS
 from kaczbench.problems.generators import matrices
 from kaczbench.problems.generators.right_hand_sides import pose
 from kaczbench.problems.support.errors import InputError
@@ -37,10 +38,56 @@ def test_noise_has_its_level_and_leaves_the_rest_alone(rhs, normalize):
 def test_the_truth_of_a_system_that_states_none_is_its_clean_solution(shape):
     rng = np.random.default_rng(0)
     A, b = rng.standard_normal(shape), rng.standard_normal(shape[0])
-    for family in (generator(lambda rng: System(A, b, "equations")), generator(lambda rng: A)):
-        clean, noisy = (load(family, kind="equations", noise=noise) for noise in (0, 0.1))
-        np.testing.assert_allclose(noisy.truth, np.linalg.pinv(A) @ clean.b)
-        np.testing.assert_allclose(noisy.nearest_solution(), np.linalg.pinv(A) @ noisy.b)
+    noisy = load(generator(lambda rng: System(A, b, "equations")), noise=0.1)
+    np.testing.assert_allclose(noisy.truth, np.linalg.pinv(A) @ b)
+    np.testing.assert_allclose(noisy.nearest_solution(), np.linalg.pinv(A) @ noisy.b)
+
+
+@pytest.mark.parametrize("change", [{}, {"noise": 0.1}, {"corrupted": 0.2}, {"normalize": True}, {"x0": 3}], ids=str)
+@pytest.mark.parametrize(("rhs", "m"), [(None, 8), ("consistent", 8), ("inconsistent", 40)])
+def test_the_planted_x_stays_the_truth(rhs, m, change):
+    given = {"m": m, "n": 20, "rhs": rhs, "sparsity": 3}
+    planted, system = load("gaussian", **given).solution, load("gaussian", **given, **change)
+    assert np.count_nonzero(planted) == 3
+    assert np.array_equal(system.truth, planted)
+    assert np.array_equal(system.as_inequalities().truth, planted)
+    reference = system.reference()
+    assert any("rule truth" in note for note in reference.notes) != np.allclose(reference.x, planted)
+
+
+def test_a_sweep_over_sparsity_keeps_the_matrix_and_adds_to_the_support():
+    few, more, full = (load("gaussian", m=9, n=30, kind="equations", sparsity=k) for k in (2, 7, None))
+    assert np.array_equal(few.A, full.A)
+    assert np.array_equal(few.truth, np.where(few.truth, more.truth, 0))
+    assert np.array_equal(more.truth, np.where(more.truth, full.truth, 0))
+    np.testing.assert_allclose(few.A @ few.truth, few.b)
+
+
+def test_inequalities_plant_a_sparse_point_but_have_no_truth():
+    system = load("gaussian", m=40, n=10, rhs="tight", sparsity=4)
+    assert np.sum(abs(np.linalg.lstsq(system.A, system.b)[0]) > 1e-10) == 4
+    assert system.truth is None
+
+
+@pytest.mark.parametrize("name", sorted(GENERATORS.keys() - {"wedge"}))
+def test_every_generator_that_plants_an_x_takes_sparsity(name):
+    small = {"tomography": {"pixels": 5, "rays": 7, "angles": 9}, "phillips": {"n": 12}}.get(name, {"m": 30, "n": 12})
+    assert np.count_nonzero(load(name, sparsity=4, **small).truth) == 4
+    with pytest.raises(InputError, match="sparsity must be at most the number of columns"):
+        load(name, sparsity=26, **small)
+
+
+def test_sparsity_is_refused_where_nothing_is_planted_and_yields_to_a_generator_s_own():
+    @generator
+    def own(rng, *, sparsity=0.5):
+        return np.full((3, 2), sparsity)
+
+    system = load(own, sparsity=0.25, kind="equations")
+    assert (system.A[0, 0], np.count_nonzero(system.truth)) == (0.25, 2)
+    with pytest.raises(InputError, match="sparsity does not apply"):
+        load("wedge", sparsity=1)
+    with pytest.raises(InputError, match="sparsity must be an integer"):
+        load("gaussian", sparsity=0.1)
 
 
 def test_a_share_of_b_is_corrupted():
