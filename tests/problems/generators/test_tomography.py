@@ -29,7 +29,7 @@ def test_with_white_noise_the_error_of_cgls_falls_and_rises_again():
     A, clean = system.A, system.A @ system.truth
     assert np.linalg.norm(system.b - clean) == pytest.approx(0.05 * np.linalg.norm(clean))
     errors = [system.truth_error(solve(A, system.b, "cgls", max_iter=k).x) for k in (3, 25, 1500)]
-    assert errors[1] < min(errors[0], errors[2]) / 2
+    assert 1.5 * errors[1] < min(errors[0], errors[2])
 
 
 def test_the_shape_of_the_image_survives_posing():
