@@ -147,10 +147,16 @@ def _starter(
     method: Method, parameters: dict[str, Any], system: Callable[[], System], seed: Any, run: Run
 ) -> Callable[[], Stepper]:
     """What sets the method up, each time on a system of its own."""
+    kind = stepper_class(method)
     if method.style == "translated":
-        from .translation.state import TranslatedStepper as kind
-    else:
-        kind = stepper_class(method)
+        from .core.user_code import UNCOMPILED
+
+        try:
+            from .translation.check import checked_stepper
+        except Exception as error:  # whatever a change in numba causes
+            run.notes += (f"{method.name} {UNCOMPILED}: the translator fails with this release of numba ({error})",)
+        else:
+            kind = checked_stepper(run, parameters, system, seed)
     return lambda: kind(method, parameters, system(), seed)
 
 

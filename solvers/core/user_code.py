@@ -1,8 +1,6 @@
-"""The text of a user's function, and what it reads from outside itself."""
+"""The text of a user's function and of its helpers, kept for `compile=True` before their files can change."""
 
 import ast
-import builtins
-import copy
 import inspect
 import linecache
 import sys
@@ -16,6 +14,7 @@ from typing import Any
 from ...problems.support.errors import InputError
 
 LIBRARIES = tuple(sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib"))
+UNCOMPILED = "ran in NumPy, not compiled"  # in a note, if compile=True could not be honoured
 
 
 class CannotCompile(InputError):
@@ -24,32 +23,6 @@ class CannotCompile(InputError):
 
 def refusal(file: str, line: int, reason: str) -> CannotCompile:
     return CannotCompile(f"cannot compile {Path(file).name}, line {line}: {reason}")
-
-
-def definition(function: Any) -> ast.FunctionDef:
-    """A new syntax tree of the function, with the line numbers of its file, and without decorators."""
-    code = function.__code__
-    for node in ast.walk(ast.parse(text(function))):
-        if isinstance(node, ast.FunctionDef) and [*node.decorator_list, node][0].lineno == code.co_firstlineno:
-            node.decorator_list = []
-            return node
-    raise refusal(code.co_filename, code.co_firstlineno, "write this function with def")
-
-
-def code_of(tree: ast.FunctionDef, body: list[ast.stmt], file: str) -> CodeType:
-    """Of that function, with another body."""
-    function = copy.copy(tree)
-    function.body = body
-    module = compile(ast.fix_missing_locations(ast.Module([function], [])), file, "exec", dont_inherit=True)
-    return next(code for code in module.co_consts if isinstance(code, CodeType) and code.co_name == tree.name)
-
-
-def remade(original: Any, code: CodeType, known: dict[str, Any]) -> FunctionType:
-    """`original`, with other code, and `known` for its globals."""
-    scope = known | {"__name__": original.__module__, "__builtins__": builtins}
-    function = FunctionType(code, scope, original.__name__, original.__defaults__)
-    function.__kwdefaults__ = original.__kwdefaults__
-    return function
 
 
 def text(function: Any) -> str:

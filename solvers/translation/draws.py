@@ -3,11 +3,10 @@
 from typing import Any
 
 import numpy as np
-from numba.core import types
-from numba.np.random.random_methods import buffered_bounded_lemire_uint32, random_interval
+from numba import types
 
 from ..core.compiling.compiler import unbilled
-from .typed import by_types, is_absent, is_array, is_integer
+from .internals import by_types, is_absent, is_array, is_integer, lemire_draw, masked_draw
 
 Rng = Any
 
@@ -16,7 +15,7 @@ Rng = Any
 def _below(rng: Rng, count: int) -> Any:
     if not 0 < count < 2**32:
         raise ValueError("a draw needs from 1 to 2^32 - 1 values to choose from")
-    return 0 if count == 1 else np.int64(buffered_bounded_lemire_uint32(rng.bit_generator, count - 1))
+    return 0 if count == 1 else np.int64(lemire_draw(rng.bit_generator, count - 1))
 
 
 @by_types
@@ -45,7 +44,7 @@ def shuffle(rng: Any, x: Any) -> Any:
 @unbilled
 def _shuffle(rng: Rng, x: np.ndarray) -> None:
     for i in range(len(x) - 1, 0, -1):
-        j = np.int64(random_interval(rng.bit_generator, i))
+        j = np.int64(masked_draw(rng.bit_generator, i))
         x[i], x[j] = x[j], x[i]
 
 

@@ -8,18 +8,13 @@ import ast
 from typing import Any
 
 import numpy as np
-from numba.core import cgutils, types
-from numba.core.imputils import impl_ret_borrowed
-from numba.extending import intrinsic
+from numba import types
 
 from ..core.compiling.compiler import unbilled
 from ..core.compiling.internals import multiply_adds_so_far
-from ..core.compiling.prices import ACCOUNTED
 from ..core.witnesses import Witnesses, unfinished
-from .sparse import SparseType
-from .statements import parsed
-from .typed import by_types, is_array, is_floats, unsupported
-from .uses import yields
+from .internals import borrowed, by_types, is_array, is_floats, unsupported
+from .rewriting import parsed, yields
 
 # The entries of the array through which Python and the loop speak.
 STEPS, UNTIL, WATCHED, DUE, CLOSED, LINE, SIZE = range(7)
@@ -89,25 +84,4 @@ def _as_iterate(x: Any) -> Any:
     raise unsupported(f"it yields {x}; yield x, as a vector of real numbers")
 
 
-def _borrow(_: Any, kind: Any) -> Any:
-    """The same arrays, but not reference-counted: Python holds them. So an exception in the loop cannot leak them."""
-
-    def disowned(context: Any, builder: Any, kind: Any, value: Any) -> Any:
-        if isinstance(kind, types.Array | types.ListType):
-            container = context.make_helper(builder, kind, value)
-            container.meminfo = cgutils.get_null_value(container.meminfo.type)
-            return container._getvalue()
-        parts: Any = kind.parts if isinstance(kind, SparseType) else kind if isinstance(kind, types.BaseTuple) else ()
-        for k, part in enumerate(parts):
-            value = builder.insert_value(value, disowned(context, builder, part, builder.extract_value(value, k)), k)
-        return value
-
-    def emit(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        return impl_ret_borrowed(context, builder, kind, disowned(context, builder, kind, arguments[0]))
-
-    return kind(kind), emit
-
-
-_borrowed: Any = intrinsic(_borrow)
-ACCOUNTED.add(_borrowed)
-NAMES = {"_is_due": _is_due, "_as_iterate": _as_iterate, "_borrowed": _borrowed, "_multiply_adds": multiply_adds_so_far}
+NAMES = {"_is_due": _is_due, "_as_iterate": _as_iterate, "_borrowed": borrowed, "_multiply_adds": multiply_adds_so_far}
