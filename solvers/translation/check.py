@@ -28,7 +28,8 @@ from .stepper import TranslatedStepper
 
 STRIDE = 31  # steps to a call, at most
 ROUNDING, PARTED = 1e-12, 1e-2  # gaps over the largest iterate: one that needs no excuse, and one between two paths
-NOISE, MARGIN = (25, 1), 30  # changes of the data in units of the last place; how many times their effect a gap may be
+NOISE = {"": (2e-13, 2e-16), "float32": (1e-6, 1e-7)}  # relative changes of the data, by the method's precision
+MARGIN = 100  # a gap may be this many times their effect
 
 
 def checked_stepper(run: Run, parameters: dict[str, Any], system: Callable[[], System], seed: Any) -> type[Stepper]:
@@ -89,10 +90,10 @@ class _Comparison:
                 return ""
             if not gap:
                 return ""
-            unit = float(np.finfo(compiled.program.mentioned("float32", in_setup=True) or float).eps)
+            noise = NOISE[compiled.program.mentioned("float32", in_setup=True)]
             # Each try has a fair chance to fall on the other side of a tie.
             tries = range(min(4 + int(2 / (plain.seconds + 1e-9)), 32))
-            effects = (MARGIN * call(partial(self._effect_of, NOISE[k % 2] * unit, plain, k)) for k in tries)
+            effects = (MARGIN * call(partial(self._effect_of, noise[k % 2], plain, k)) for k in tries)
             excuse = next((effect for effect in effects if effect >= gap), 0.0)
             if not 0 < excuse < PARTED:
                 break

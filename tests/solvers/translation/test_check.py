@@ -156,7 +156,7 @@ def test_a_tie_would_be_a_fault_without_the_excuse(monkeypatch):
     if not (excused := notes()):
         pytest.skip("this BLAS breaks the ties as the translation does")
     assert "different paths by rounding" in excused[0]
-    monkeypatch.setattr(check, "NOISE", (0, 0))
+    monkeypatch.setitem(check.NOISE, "", (0, 0))
     assert "its translation differs" in notes()[0]
 
 
