@@ -289,7 +289,7 @@ def fitting(target: Any, value: Any) -> Any:
 
 
 @unbilled
-def _overlap(a: Any, b: Any) -> bool:
+def _overlap(a: Any, b: Any) -> Any:
     """np.may_share_memory"""
     least = most = np.int64(a.ctypes.data) - np.int64(b.ctypes.data)  # from an entry of b to one of a, in bytes
     for axis in range(a.ndim):

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-import numba
+import numba.typed
 import numpy as np
 import scipy.sparse as sp
-from numba.typed import List
 
 from ...problems.support.errors import InputError
 from ..core.protection import CallersFault
@@ -20,6 +19,7 @@ from .internals import Sparse
 from .pauses import CLOSED, DUE, LINE, SIZE, STEPS, UNTIL, WATCHED
 from .program import Program
 
+List: Any = numba.typed.List
 FIRST_ALLOWANCE, ALLOWANCE_PER_RUN = 2.0, 1e-3  # seconds
 
 
