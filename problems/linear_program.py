@@ -3,6 +3,10 @@
 HiGHS drops small entries and refuses large ones before it scales anything, and its tolerances are absolute.
 """
 
+import sys
+import threading
+import time
+from concurrent.futures import Future, wait
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -12,6 +16,7 @@ import scipy.sparse as sp
 
 from .linalg.arrays import Matrix
 from .linalg.scaling import unit
+from .linalg.work import spend_seconds
 from .support.errors import InputError
 
 DEFAULT_SMALLEST_ENTRY, SMALLEST_ENTRY = 1e-9, 1e-12  # HiGHS drops what is no larger, and takes no lower setting
@@ -76,8 +81,7 @@ class LinearProgram:
         )
         if status == highspy.HighsStatus.kError:
             raise InputError("HiGHS refused the program; look for a lower bound above 1e20 or an upper one below -1e20")
-        highspy.Highs.resetGlobalScheduler(True)  # HiGHS refuses to run if earlier use chose other threads
-        highs.run()
+        _run(highs)
         return highs
 
     def minimiser(self) -> np.ndarray | None:
@@ -86,6 +90,32 @@ class LinearProgram:
         highs = program.run_highs()
         optimal = highs.getModelStatus() == highspy.HighsModelStatus.kOptimal
         return units * highs.getSolution().col_value if optimal else None
+
+
+def _run(highs: highspy.Highs) -> None:
+    """In a thread of its own. HiGHS keeps a scheduler for each thread, so the caller's stays as it is; and Ctrl-C
+    reaches only Python code, so the caller must be the one who waits."""
+    ended: Future[float] = Future()
+
+    def work() -> None:
+        try:
+            start = time.thread_time()
+            highs.run()
+            highspy.Highs.resetGlobalScheduler(False)
+            ended.set_result(time.thread_time() - start)
+        except BaseException as error:
+            ended.set_exception(error)
+
+    threading.Thread(target=work).start()
+    try:
+        while not wait([ended], 0.1).done:
+            pass
+    except BaseException:  # only now may HiGHS ask whether to go on, as asking slows each of its iterations
+        highs.HandleUserInterrupt = True
+        highs.cancelSolve()
+        raise
+    seconds = ended.result()
+    spend_seconds(0.0 if sys.platform == "win32" else seconds)  # there the caller's clock is the wall's
 
 
 def balanced(program: LinearProgram) -> tuple[LinearProgram, np.ndarray]:

@@ -18,6 +18,7 @@ from .arrays import Matrix
 class Tally:
     multiply_adds: float = 0.0
     declared: bool = False  # whether a user's method has vouched for the count, by `declare_work`
+    seconds: float = 0.0  # the CPU time of other threads that have worked for it
 
     @contextmanager
     def open(self) -> Iterator[None]:
@@ -46,6 +47,12 @@ def spend(multiply_adds: float) -> None:
     """
     if tally := _current.get():
         tally.multiply_adds += multiply_adds
+
+
+def spend_seconds(seconds: float) -> None:
+    """Bill the running baseline for the CPU time of a thread that it has waited for."""
+    if tally := _current.get():
+        tally.seconds += seconds
 
 
 def declare_work(multiply_adds: float) -> None:

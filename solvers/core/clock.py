@@ -41,12 +41,6 @@ def paused() -> Iterator[None]:
         _skipped.wall += wall() - wall_before
 
 
-def add(seconds: float) -> None:
-    """Bill this thread for the CPU time of another, which it has waited for."""
-    if _cpu is not time.perf_counter:
-        _skipped.cpu -= seconds
-
-
 class _OneBlasThread:
     """BLAS has one setting for the whole process. So the first thread to come lowers it, and the last restores it."""
 
@@ -78,6 +72,11 @@ def one_thread() -> Iterator[None]:
 def one_openmp_thread() -> AbstractContextManager[object]:
     """OpenMP has a setting for each thread. This lowers it at once, and restores it if used in `with`."""
     return _pools("openmp").limit(limits=1)
+
+
+def blas_threads() -> int:
+    """How many BLAS may use just now."""
+    return min((pool.num_threads or 1 for pool in _pools("blas").lib_controllers), default=1)
 
 
 @cache

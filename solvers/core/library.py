@@ -58,7 +58,7 @@ class Task(Stepper):
 
     def start_again(self) -> None:
         """Bill none of the time since the last offer."""
-        self._start = now()
+        self._start, self.tally.seconds = now(), 0.0
 
     def prepare(self, witnesses: Witnesses | None = None) -> None:
         pass
@@ -68,9 +68,9 @@ class Task(Stepper):
             if not self.calls:
                 self._solver.gr_context = contextvars.copy_context()
             self.calls += 1
-            self._start = now()
+            self.start_again()
             self._solver.switch()
-            self.seconds += now() - self._start
+            self.seconds += now() - self._start + self.tally.seconds
 
     def unbilled_work(self) -> tuple[float | None, str]:
         is_billed = self.tally.multiply_adds > 0 or not self.calls  # a kernel that cannot count spends NaN
