@@ -124,7 +124,7 @@ def balanced(program: LinearProgram) -> tuple[LinearProgram, np.ndarray]:
     if _within(ENTRIES, sizes) and _within(DEMAND, np.array([demand])):
         return program, np.ones(program.c.size)
     row_demands = np.maximum(np.maximum(program.row_lower, -program.row_upper), 0)
-    rows, columns = _geometric_units(sp.hstack([program.A, sp.csr_array(row_demands[:, None])]))
+    rows, columns = geometric_units(sp.hstack([program.A, sp.csr_array(row_demands[:, None])]))
     columns = columns[:-1]
     x_unit = unit(_demand(_rescaled(program, rows, 1 / columns)))
     units = x_unit / columns
@@ -142,7 +142,7 @@ def _demand(program: LinearProgram) -> float:
     return float(violations[np.isfinite(violations)].max(initial=0))
 
 
-def _geometric_units(A: Matrix) -> tuple[np.ndarray, np.ndarray]:
+def geometric_units(A: Matrix) -> tuple[np.ndarray, np.ndarray]:
     """Powers of two with |a_ij| near rows[i] * columns[j], by least squares in the logarithms (Curtis and Reid)."""
     stored = sp.coo_array(A)
     kept = stored.data != 0

@@ -1,6 +1,7 @@
 """Run any method on a system."""
 
 import os
+import warnings
 from collections.abc import Callable
 from contextlib import AbstractContextManager, closing, nullcontext
 from dataclasses import replace
@@ -8,6 +9,7 @@ from functools import lru_cache
 from typing import Any
 
 import numpy as np
+from scipy.linalg import LinAlgWarning
 
 from ..problems.linalg import csr
 from ..problems.linalg.labels import aligned
@@ -15,7 +17,6 @@ from ..problems.support.errors import InputError
 from ..problems.support.parameters import Natural, bind, checked, declared
 from ..problems.support.plugins import plugin
 from ..problems.system import Kind, System
-from .auto.backslash import equations_or_least_squares
 from .core.clock import now, one_thread
 from .core.compiling import internals
 from .core.driver import Run
@@ -90,13 +91,20 @@ def solve(
     system = System(A if measure else uncopied(A), b, posed, *vectors, pinned=True, screened=not measure)
     if (callback := given.get("callback")) is not None and not callable(callback):
         raise InputError(f"callback must be a function of x, not a {type(callback).__name__}")
+    if method.module and method.name == "auto" and rule.rule == "auto":
+        return _right_answer(system, rule, not given.get("kind"), Recording() if measure else None, callback)
+    return run(method, parameters, system, rule, seed, Recording() if measure else None, callback)
 
-    def solved(system: System, rule: Stop) -> Result:
-        return run(method, parameters, system, rule, seed, Recording() if measure else None, callback)
 
-    if method.module and method.name == "auto" and rule.rule == "auto" and not given.get("kind"):
-        return equations_or_least_squares(solved, system, rule)
-    return solved(system, rule)
+def _right_answer(system: System, stop: Stop, or_least_squares: bool, *schedule: Any) -> Result:
+    """With no method and no rule named, `auto` answers for the accuracy of x."""
+    from .auto import rules, verdicts
+
+    result = run(rules.as_its_own_judge(), {"or_least_squares": or_least_squares}, system, stop, 0, *schedule)
+    for note in result.notes:
+        if note.startswith(verdicts.ILL_CONDITIONED):
+            warnings.warn(note, LinAlgWarning, stacklevel=3)
+    return replace(result, curve=[]) if verdicts.AS_LEAST_SQUARES in result.message else result  # its rule changed
 
 
 def _checked(rule: Any, tol: Any, max_iter: Any, max_seconds: Any, seed: Any, measure: Any) -> tuple[Stop, int, bool]:

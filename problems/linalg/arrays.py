@@ -87,7 +87,7 @@ def _as_floats(name: str, values: Any, writable: bool = True) -> np.ndarray:
     try:
         array = _plain_array(name, values)
         by_columns = array.ndim == 2 and abs(array.strides[0]) < abs(array.strides[1])
-        array = _by_rows(array) if by_columns and not array.flags.c_contiguous else array
+        array = by_rows(array) if by_columns and not array.flags.c_contiguous else array
         return _required(array, np.float64, writable)
     except InputError:
         raise
@@ -118,7 +118,7 @@ def _required(array: np.ndarray, dtype: Any, writable: bool) -> np.ndarray:
     return np.require(array, dtype, ["C", "A", "E", "W"] if writable else ["C", "A", "E"])
 
 
-def _by_rows(array: np.ndarray) -> np.ndarray:
+def by_rows(array: np.ndarray) -> np.ndarray:
     """In tiles that stay in the cache, which is several times faster than NumPy's own copy."""
     result = np.empty(array.shape)
     for i, j in product(range(0, array.shape[0], 512), range(0, array.shape[1], 128)):

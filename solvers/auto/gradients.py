@@ -9,50 +9,79 @@ import numpy as np
 from ...problems.linalg.scaling import norm
 from ..baselines.direct import EPSILON
 from ..core.primitives.sweeps import EVERY_ROW, NONE
+from .accuracy import MARGIN, Condition, Fit, Solution, Solved, is_enough, probe, relative, rounding
 from .job import Job
 from .pace import Paced, Stride
-from .proofs import refute_equations
 
 Inverse = Callable[[np.ndarray], np.ndarray]
 DRIFT = 1e-13  # by this factor a quantity may fall in a recurrence, before it is no more than rounding
 
 
-def gradients(job: Job, scales: np.ndarray | None = None) -> Paced:
+def gradients(job: Job, scaled: bool = False, patient: bool = False) -> Paced:
     """On a Gaussian matrix each step divides the error by the root of the aspect ratio."""
-    name = "conjugate gradients" + ("" if scales is None else " on scaled columns")
-    fewest = -2 * math.log(min(job.reduction, 0.1)) / max(abs(math.log(job.m / job.n)), 2)
-    return Paced(job, name, _strides(job, scales), fewest * job.sweep_price)
+    fewest = -3 * math.log(min(job.reduction, 0.1)) / max(abs(math.log(job.m / job.n)), 2)
+    name = "conjugate gradients" + " on scaled columns" * scaled
+    return Paced(job, name, _strides(job, scaled, patient), fewest * job.sweep_price)
 
 
-def gradient_at(job: Job, x: np.ndarray) -> tuple[np.ndarray, float]:
-    """A'r and |r|^2."""
-    if job.Atb is not None and not np.count_nonzero(x):
-        return -job.Atb, float(job.b @ job.b)
-    return job.sweeps.gradient(x, job.b)
+def _strides(job: Job, scaled: bool, patient: bool) -> Iterator[Stride]:
+    """They end, unless `patient`, if the condition number takes much longer to find than x did."""
+    scales = job.column_norms if scaled else np.full(job.n, math.sqrt(job.norms.sum() / job.n) or 1.0)
+    inverse_squares = scales**-2 if scaled else None
+    condition, fit, steps = None, Fit(job.x, math.inf), 0
+
+    def estimated() -> Condition | None:
+        limit = None if patient else 3 * steps + 30
+        return probe(job, lambda z: islice(_iterates(job, z, NONE, inverse_squares), limit), scales)
+
+    def error(fit: Fit, condition: Condition) -> float:
+        return condition.number * min(fit.residual, condition.number * fit.gradient / scales.min())
+
+    def is_right(fit: Fit, condition: Condition) -> bool:
+        bound = error(fit, condition)
+        return max(relative(bound, fit, scales)) <= MARGIN * job.tol and is_enough(job, fit, bound)
+
+    def solved(fit: Fit, condition: Condition, error: float) -> Solved:
+        inverse = iterative_inverse(job, inverse_squares, 2 * steps + 50)
+        nearest = not scaled or (job.m >= job.n and not condition.singular)
+        return Solved(Solution(fit, condition, error, lambda y: inverse(job.sweeps.transposed_product(y)), nearest))
+
+    for steps, fit in enumerate(_iterates(job, job.x, job.b, inverse_squares)):
+        yield Stride(fit.x, min(steps, 1), job.sweep_price * min(steps, 1), fit.gradient, fit.residual, fit.gradient)
+        if job.judges and (is_right(fit, condition) if condition else is_enough(job, fit, fit.gradient / scales.max())):
+            if not (condition := condition or estimated()):
+                return job.adopt(fit.x)
+            if is_right(fit, condition) and is_right(true := _fit(job, fit.x, job.b)[0], condition):
+                raise solved(true, condition, max(error(true, condition), rounding(true, condition)))
+    if condition := condition or estimated():  # they have ended at the limit of rounding
+        fit = _fit(job, fit.x, job.b)[0]
+        raise solved(fit, condition, min(error(fit, condition), 10 * rounding(fit, condition)))
+    job.adopt(fit.x)
 
 
-def _strides(job: Job, scales: np.ndarray | None) -> Iterator[Stride]:
-    """They start afresh from the true gradient whenever the recurrence is used up, for as long as that helps."""
-    x, before, frobenius = job.x, math.inf, math.sqrt(job.norms.sum())
+def _fit(job: Job, x: np.ndarray, b: np.ndarray) -> tuple[Fit, np.ndarray]:
+    g, residual = job.gradient(x, b)
+    return Fit(x, residual, norm(g)), g
+
+
+def _iterates(job: Job, x: np.ndarray, b: np.ndarray, scales: np.ndarray | None) -> Iterator[Fit]:
+    """From x on. They start afresh from the true gradient whenever the recurrence is used up, as long as that helps."""
+    before, frobenius = math.inf, math.sqrt(job.norms.sum())
     while True:
-        g, squares = gradient_at(job, x)
-        start, first, anchor = x, norm(g), squares
-        if not first < before / 10:
-            break
+        start, g = _fit(job, x, b)
         if before == math.inf:
-            yield Stride(x, 0, 0.0, first)
+            yield start
+        if not 0 < start.gradient < before / 10:
+            return
+        before = start.gradient
+        anchor = squares = start.residual**2
         for d, size, gain in _descent(job, g, scales):
-            x, squares = start - d, squares - gain
-            if job.kind == "equations" and squares < DRIFT * anchor:
-                anchor = squares = job.sweeps.gradient(x, job.b)[1]
-            residual = math.sqrt(max(squares, 0.0))
-            yield Stride(x, 1, job.sweep_price, size, residual, size)
+            x, squares = start.x - d, squares - gain
+            if squares < DRIFT * anchor:
+                anchor = squares = job.gradient(x, b)[1] ** 2
+            yield Fit(x, residual := math.sqrt(squares), size)
             if size <= EPSILON * frobenius * residual:  # further steps would drift along the null space
                 break
-        before = first
-    job.adopt(x)
-    inverse = iterative_inverse(job, scales, 2 * job.task.iterations + 50)
-    refute_equations(job, lambda y: inverse(job.sweeps.transposed_product(y)))
 
 
 def _descent(

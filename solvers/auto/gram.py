@@ -68,7 +68,7 @@ def gram(sweeps: Sweeps, rows: np.ndarray = EVERY_ROW, weights: np.ndarray = NON
 
 
 def diagonal(sweeps: Sweeps, rows: np.ndarray = EVERY_ROW, weights: np.ndarray = NONE) -> np.ndarray:
-    """That of `gram`, with 1 / 0 in mind: an empty column gets the least of the others."""
+    """That of `gram`, made `positive`."""
     squares = np.zeros((1, sweeps.n))
     if isinstance(sweeps.A, np.ndarray):
         for block in _dense_blocks(sweeps.A, rows, weights):
@@ -76,12 +76,12 @@ def diagonal(sweeps: Sweeps, rows: np.ndarray = EVERY_ROW, weights: np.ndarray =
             spend(block.size)
     else:
         _add_products(sweeps.rows, rows, weights, rows.size or sweeps.m, squares)
-    return _positive(squares[0])
+    return positive(squares[0])
 
 
 def shifted_factor(G: np.ndarray) -> np.ndarray:
     """U with U'U = G, after its diagonal has grown by a hair, so that G may be singular."""
-    squares, shift = _positive(G.diagonal()), 1e-14
+    squares, shift = positive(G.diagonal()), 1e-14
     while True:
         np.fill_diagonal(G, squares * (1 + shift))
         L, failed = lapack.dpotrf(G.T, lower=True, clean=False)
@@ -91,7 +91,8 @@ def shifted_factor(G: np.ndarray) -> np.ndarray:
         shift *= 100
 
 
-def _positive(squares: np.ndarray) -> np.ndarray:
+def positive(squares: np.ndarray) -> np.ndarray:
+    """With 1 / 0 in mind: a zero becomes the least of the others."""
     filled = squares > 1e-290
     return np.where(filled, squares, squares[filled].min() if filled.any() else 1.0)
 

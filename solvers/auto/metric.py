@@ -9,7 +9,6 @@ import numpy as np
 
 from ..core.compiling.compiler import when
 from ..core.primitives.rows import TINY
-from ..core.primitives.sweeps import EVERY_ROW, NONE
 from . import gram
 from .job import Job
 
@@ -28,9 +27,10 @@ def euclidean(job: Job) -> Metric:
 
 def scaled(job: Job, before: Metric, rows: np.ndarray) -> Metric | None:
     """Columns of equal norm on these rows, unless they are nearly so as they stand."""
-    scales = column_scales(job, rows, before.weights[rows])
-    if scales is None:
+    squares = gram.diagonal(job.sweeps, rows, before.weights[rows])
+    if not are_uneven(squares):
         return None
+    scales = 1 / squares
     weights = _weights(job.sweeps.norms(scales)[0])
     if not job.is_dense:  # a short row's norm is that of its largest column, which has blurred the first round
         scales = 1 / gram.diagonal(job.sweeps, rows, weights[rows])
@@ -38,10 +38,9 @@ def scaled(job: Job, before: Metric, rows: np.ndarray) -> Metric | None:
     return Metric(weights, scales[None])
 
 
-def column_scales(job: Job, rows: np.ndarray = EVERY_ROW, weights: np.ndarray = NONE) -> np.ndarray | None:
-    """1 / the squared norm of each column, if these differ much."""
-    squares = gram.diagonal(job.sweeps, rows, weights)
-    return 1 / squares if squares.max() > UNEVEN * np.sort(squares)[job.n // 10] else None
+def are_uneven(squares: np.ndarray) -> bool:
+    """Whether columns of these squared norms are worth scaling."""
+    return bool(squares.max() > UNEVEN * np.sort(squares)[squares.size // 10])
 
 
 def whitening_price(job: Job) -> float:

@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from ...problems.linalg import spectrum
 from ...problems.linalg.work import one_pass, spend
+from ..baselines.gram_factor import dense_inverse
 from ..core.primitives.rows import first_residual
 from . import gram, prices
-from .contradictions import INNER_STEPS, refute, row_inverse
 from .job import Job
+from .proofs import INNER_STEPS, refute, row_inverse
 
 USUAL_STEPS, MOST_STEPS = 20, 100  # the second only if HiGHS can take over
 
@@ -21,7 +23,7 @@ def newton(job: Job, weights: np.ndarray) -> None:
     job.begin("Newton's method")
     x = job.x
     r = -first_residual(job.A, job.b, x)
-    for _ in range(MOST_STEPS if job.A.size <= prices.LARGEST_FOR_HIGHS else job.steps_left()):
+    for _ in range(MOST_STEPS if job.A.size <= prices.LARGEST_FOR_HIGHS else job.task.steps_left()):
         rows = np.flatnonzero((r > 0) & (weights > 0)).astype(np.uint32)
         if not rows.size:
             return
@@ -41,6 +43,16 @@ def newton(job: Job, weights: np.ndarray) -> None:
             refute(job, violation * weights, weights)
         if not after < (1 - 1e-12) * before:
             return
+
+
+def as_equations(job: Job) -> None:
+    """For a wide matrix: move to where each violated row just holds, and every other is as it was."""
+    job.begin("Cholesky")
+    inverse, x = dense_inverse(spectrum.gram(job.A), job.n), job.x0
+    for _ in range(3):
+        x = x + job.sweeps.transposed_product(inverse(np.minimum(first_residual(job.A, job.b, x), 0.0)))
+        job.offer(x)
+    job.adopt(x)
 
 
 def _best_length(r: np.ndarray, q: np.ndarray, weights: np.ndarray) -> float:

@@ -1,15 +1,18 @@
-"""`auto`: the cheapest stage that may work comes first, and each is left once the next would cost less.
+"""`auto` starts with the cheapest stage that may work, and leaves it once the next would finish sooner.
 
-docs/solve.md lists these rules. A stage that meets the stopping rule, or proves that nothing can, ends the run.
+Under a named rule, the run ends where that holds. Otherwise `auto` is its own judge, and ends where x is right.
 """
 
 import math
-from contextlib import suppress
+from dataclasses import replace
+from functools import cache
+from typing import NoReturn
 
+from ...problems.linear_program import geometric_units
 from ..core.library import Answer, Task, baseline
-from ..core.primitives.rows import first_residual, reciprocal
-from . import factors, gram, handover, metric, newton, prices
-from .contradictions import refute
+from ..core.method import Method
+from . import factors, gram, highs, metric, newton, prices, verdicts
+from .accuracy import Solution, Solved
 from .cuts import cuts, least_price
 from .gradients import gradients
 from .job import Ended, Job
@@ -19,28 +22,41 @@ PATIENCE = 40  # sweeps over A that an iteration may need, before its columns ar
 
 
 @baseline("equations", or_any_kind=True, shows="some iterates")
-def auto(task: Task) -> Answer:
+def auto(task: Task, or_least_squares: bool = False) -> Answer:
     job = Job(task)
-    with suppress(Ended):
-        {"inequalities": inequalities, "equations": equations, "least_squares": least_squares}[job.kind](job)
-    return job.answer()
+    try:
+        verdicts.end_if_x0_is_right(job)
+        if job.kind == "inequalities":
+            _inequalities(job)
+        verdicts.solve_and_judge(job, _solution, or_least_squares)
+    except Ended as end:
+        return end.args[0]
 
 
-def inequalities(job: Job) -> None:
+@cache
+def as_its_own_judge() -> Method:
+    return replace(auto, judges=True)
+
+
+def _inequalities(job: Job) -> NoReturn:
     distance = metric.euclidean(job)
-    if handover.resembles_a_program(job):
+    if highs.resembles_a_program(job):
         cuts(job, distance).run(prices.highs(job.A))
         refute_zero_rows(job)
-        handover.highs(job)
+        highs.highs(job)
         newton.newton(job, distance.weights)
     else:
         distance = _cuts_in_better_metrics(job, distance)
         refute_zero_rows(job)
-        if job.m < job.n and (plan := factors.dense_plan(job)).price < newton.price(job):
-            factors.cholesky(job, plan)
+        if job.m < job.n and factors.cholesky_price(job) < newton.price(job):
+            newton.as_equations(job)
         newton.newton(job, distance.weights)
-        handover.highs(job)
-    job.give_up("no stage gets further; tol may be beyond rounding, or the system may be infeasible without a proof")
+        highs.highs(job)
+    if job.A.size <= prices.LARGEST_FOR_HIGHS:  # wild scales may have hidden a solution, or a proof that there is none
+        rows, columns = geometric_units(job.A)
+        balanced = job.scaled(1 / rows, 1 / columns)
+        newton.newton(balanced, metric.euclidean(balanced).weights)
+    job.end("no stage gets further; tol may be beyond rounding, or the system may be infeasible without a proof")
 
 
 def _cuts_in_better_metrics(job: Job, distance: metric.Metric) -> metric.Metric:
@@ -58,29 +74,31 @@ def _cuts_in_better_metrics(job: Job, distance: metric.Metric) -> metric.Metric:
     return distance
 
 
-def equations(job: Job) -> None:
-    if job.m >= 4 * job.n:
-        sampling, patience = factors.sample_price(job), PATIENCE * job.sweep_price
-        if min(sampling, patience) > least_price(job):
-            cuts(job, metric.euclidean(job)).run(min(sampling, patience))
-        if sampling < patience:
-            factors.cholesky_of_a_sample(job)
-    least_squares(job)
+def _solution(job: Job) -> Solution | None:
+    """Of least squares, and so of equations that are consistent."""
+    patience = 5 * PATIENCE * job.sweep_price
+    try:
+        if job.kind == "equations" and factors.sample_price(job) < patience / 5:
+            factors.sampled_rows(job)
+        iteration, plan = gradients(job), min(factors.dense_plan(job), factors.banded_plan(job), key=_price)
+        if plan.price > patience and (analysis := 3 * factors.analysis_price(job)) < plan.price:
+            iteration.run(analysis)
+            plan = min(plan, factors.sparse_plan(job), key=_price)
+        scaled = False
+        if not (job.is_dense and job.m == job.n and plan.stages):  # there LU is hard to beat
+            if plan.price > patience and job.task.criterion.target is None:  # a rule on x needs the nearest solution
+                iteration.run(patience)
+                if (job.m >= job.n or not plan.stages) and (scaled := metric.are_uneven(job.column_norms**2)):
+                    iteration = gradients(job, scaled)
+            iteration.run(plan.price)
+        for stage in plan.stages:
+            stage()
+        if factors.qr_price(job) == math.inf:
+            gradients(job, scaled, patient=True).run()
+    except Solved as solved:
+        return solved.args[0]
+    return None
 
 
-def least_squares(job: Job) -> None:
-    iteration, plan, patience = gradients(job), factors.dense_plan(job), 5 * PATIENCE * job.sweep_price
-    if plan.price > patience and (analysis := 3 * factors.analysis_price(job)) < plan.price:
-        iteration.run(analysis)
-        plan = min(plan, factors.sparse_plan(job), key=lambda plan: plan.price)
-    if plan.price > patience and job.task.criterion.target is None:  # a rule on x needs the solution nearest to x0
-        iteration.run(patience)
-        if (scales := metric.column_scales(job)) is not None:
-            iteration = gradients(job, scales)
-    iteration.run(min(plan.price, prices.qr(job.m, job.n)) if job.is_dense else plan.price)
-    factors.direct(job, plan)
-    if factors.lapack_price(job) == math.inf:
-        iteration.run()
-    if job.kind == "equations":
-        refute(job, -first_residual(job.A, job.b, job.x), reciprocal(job.norms))
-    job.give_up("no stage gets further; tol may be beyond rounding, or the system ill-conditioned")
+def _price(plan: factors.Plan) -> float:
+    return plan.price

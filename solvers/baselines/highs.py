@@ -10,9 +10,8 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ...problems.balancing import balanced
 from ...problems.linalg.arrays import entries
-from ...problems.linear_program import SMALLEST_ENTRY, LinearProgram
+from ...problems.linear_program import SMALLEST_ENTRY, LinearProgram, balanced
 from ...problems.support.errors import InputError, require_memory
 from ..core.clock import paused
 from ..core.library import Answer, Task, baseline

@@ -51,24 +51,24 @@ def _by_lu(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray | None:
 
 def _tall(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
     n = A.shape[1]
-    QR, T = _householder(A)
+    QR, T = householder(_for_lapack(A))
     Qtb = lapack.dgemqrt(QR, T, b[:, None], trans="T")[0]
     return _triangular(QR[:n], Qtb[:n, 0], cutoff, transpose=False)
 
 
 def _wide(A: Matrix, b: np.ndarray, cutoff: float) -> np.ndarray:
     m, n = A.shape
-    QR, T = _householder(A.T)
+    QR, T = householder(_for_lapack(A.T))
     y = np.zeros((n, 1))
     y[:m, 0] = _triangular(QR[:m], b, cutoff, transpose=True)
     return lapack.dgemqrt(QR, T, y)[0][:, 0]
 
 
-def _householder(A: Matrix) -> tuple[np.ndarray, np.ndarray]:
-    """The QR of a tall matrix, in LAPACK's compact form. It is billed with one use of Q and of R."""
+def householder(A: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The QR of a tall matrix, in LAPACK's compact form, in place. It is billed with one use of Q and of R."""
     m, n = A.shape
     spend(n * n * (m - n / 3) + 2 * m * n)
-    return lapack.dgeqrt(min(PANEL, n), _for_lapack(A), overwrite_a=True)[:2]
+    return lapack.dgeqrt(min(PANEL, n), A, overwrite_a=True)[:2]
 
 
 def _triangular(square: np.ndarray, c: np.ndarray, cutoff: float, transpose: bool) -> np.ndarray:

@@ -13,7 +13,7 @@ from typing import TypeVar
 import numpy as np
 
 from ...problems.linalg.scaling import norm
-from . import hints
+from . import doubts, hints
 from .clock import now
 from .curve import Curve
 from .method import Method
@@ -105,10 +105,12 @@ class Run:
 
             end = self._reason_to_end(stepper, told_to_stop)
             spared = not end and schedule.spares(stepper.x) and not self._must_sample_now(stepper)
-            error = None if spared else self._test(stepper.x)
+            error = stepper.error if spared or stepper.error is not None else self._test(stepper.x)
 
-    def _first_error(self, stepper: Stepper) -> float:
+    def _first_error(self, stepper: Stepper) -> float | None:
         """A compiled method's set-up may have moved x already."""
+        if self.method.judges and not self.measured:
+            return None
         error, unmoved = self.criterion.first_error, np.array_equal(stepper.x, self.criterion.system.x0)
         return error if unmoved and stepper.floor is None else self._test(stepper.x)
 
@@ -119,7 +121,7 @@ class Run:
         return error
 
     def _verdict(self, error: float | None) -> Status | None:
-        if error is None:
+        if error is None or self.method.judges:
             return None
         if error <= self.criterion.tol:
             return "converged"
@@ -128,8 +130,8 @@ class Run:
         return "diverged" if blown_up or not math.isfinite(error) else None
 
     def _reason_to_end(self, stepper: Stepper, told_to_stop: bool) -> Status | None:
-        if stepper.infeasible:
-            return "infeasible"
+        if stepper.status:
+            return stepper.status
         if told_to_stop:
             return "stopped"
         if stepper.iterations >= self.limits.iterations:
@@ -159,9 +161,9 @@ class Run:
         assert stepper
         x, story = stepper.x.copy(), stepper.story
         at_a_limit = status in ("stopped", "timeout") or stepper.iterations >= self.limits.iterations
-        ending = stepper.ending if status == "infeasible" or not at_a_limit else ""
+        ending = stepper.ending if stepper.status or not at_a_limit else ""
         unbilled, note = self.call(stepper.unbilled_work, self.limits.seconds)
-        self.notes += (note,) if note else ()
+        self.notes += (*stepper.notes, note) if note else stepper.notes
         samples, test_seconds = self.curve.finished(unbilled), 0.0
         if isinstance(schedule, EveryStep):
             test_seconds = self._time_full_test(x)
@@ -172,6 +174,8 @@ class Run:
                 samples = self._replayed(samples, x, start, schedule, math.inf if interpreted else overhead)
             if interpreted:
                 samples = _with_setup_of_a_generator(samples)
+        if status == "converged" and not self.method.judges:
+            self.notes += doubts.about(x, samples[-1], self.method, self.criterion)
         message = hints.message(status, x, samples[-1], ending, self.method, self.criterion)
         return self._result(x, status, samples, "; ".join(filter(None, (message, story))), test_seconds)
 

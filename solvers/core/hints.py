@@ -20,7 +20,7 @@ def message(status: Status, x: np.ndarray, last: Sample, ending: str, method: Me
         return f"stopped by the callback with error {last.error:.3g}"
     if status == "diverged":
         return _divergence(x, last.iteration, method)
-    if status != "infeasible" and last.iteration and is_another_solution(criterion, x):
+    if status not in ("infeasible", "inaccurate") and last.iteration and is_another_solution(criterion, x):
         return (
             f"{method.name} reached another solution than x*, at {criterion.rule} {last.error:.3g}: A lacks full "
             "column rank, and only steps along its rows keep to the solution nearest to x0; stop by a residual instead"

@@ -14,6 +14,7 @@ from ...problems.linalg.work import Tally
 from ...problems.system import Kind
 from .clock import now
 from .method import Method
+from .result import Status
 from .steppers import Stepper
 from .stopping import Criterion, Limits
 from .validation import Survey
@@ -26,7 +27,9 @@ class Answer(NamedTuple):
     why: str  # it goes no further; this is told unless the rule or a limit ends the run anyway
     x: np.ndarray | None = None  # if not the last that it offered
     steps: int = 0  # since that
-    infeasible: bool = False  # whether `why` is a proof that there is no solution
+    status: Status | None = None  # if it has a verdict of its own, such as a proof that there is no solution
+    error: float | None = None  # the rule's measure at x, if it has just taken that
+    notes: tuple[str, ...] = ()
 
 
 class Task(Stepper):
@@ -88,7 +91,7 @@ class Task(Stepper):
         answer: Answer = self.method.setup(self, **self.parameters)
         self.x = self.x if answer.x is None else answer.x
         self.iterations += answer.steps
-        self.ending, self.infeasible = answer.why, answer.infeasible
+        self.ending, self.status, self.error, self.notes = answer.why, answer.status, answer.error, answer.notes
 
 
 def baseline(solves: Kind, **declared: Any) -> Callable[[Callable[..., Answer]], Method]:

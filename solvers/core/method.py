@@ -32,6 +32,7 @@ class Method:
     allocates: bool = True
     or_any_kind: bool = False  # then `solves` is only how a problem without a kind is posed to it
     shows: Literal["every iterate", "some iterates", "its answer"] = "every iterate"
+    judges: bool = False  # whether it holds its answer to more than the rule, and so gives the verdict itself
     exhausted: Callable[[Any], Any] | None = None
     floor: Callable[[Any], Any] | None = None
 

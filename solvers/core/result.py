@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "infeasible", "error"]
+Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "infeasible", "inaccurate", "error"]
 
 
 @dataclass(frozen=True, kw_only=True)

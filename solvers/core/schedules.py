@@ -68,4 +68,5 @@ class EveryOffer(Schedule):
         self._criterion, self._task, self._measured = criterion, task, measured
 
     def spares(self, x: np.ndarray) -> bool:
-        return not self._measured and not self._criterion.may_hold(*self._task.estimates)
+        task = self._task
+        return not self._measured and (task.method.judges or not self._criterion.may_hold(*task.estimates))

@@ -16,6 +16,7 @@ from .clock import now
 from .compiling.compiler import Compiled
 from .method import Method
 from .primitives.momentum import position
+from .result import Status
 from .setup_work import observe
 from .witnesses import Witnesses, compiled_unfinished, loop_of, no_witnesses
 
@@ -36,7 +37,10 @@ class Stepper:
     x: np.ndarray  # the latest iterate, which the next step may overwrite
     floor: np.ndarray | None = None  # see `method`
     ending = ""  # why it can take no further step, if so
-    infeasible = False  # whether that is a proof that there is no solution
+    # Only a library sets these: see its `Answer`.
+    status: Status | None = None
+    error: float | None = None
+    notes: tuple[str, ...] = ()
     story = ""  # what it did, to be told even of a converged run
 
     def __init__(self, method: Method, parameters: dict[str, Any], system: System, seed: Any) -> None:

@@ -6,13 +6,12 @@ import highspy
 import numpy as np
 import scipy.sparse as sp
 
-from ...problems.balancing import balanced
 from ...problems.linalg.arrays import Matrix
-from ...problems.linear_program import LinearProgram
+from ...problems.linear_program import LinearProgram, balanced
 from ..core.primitives.rows import reciprocal
-from .contradictions import refute
 from .job import Job
 from .prices import LARGEST_FOR_HIGHS
+from .proofs import refute
 
 ATTEMPTS = (("ipm", 1e-7), ("simplex", 1e-10))  # the solver, and its feasibility tolerance
 
@@ -34,11 +33,11 @@ def highs(job: Job) -> None:
     program, units = balanced(LinearProgram(A, np.full(job.m, -np.inf), job.b, -free, free, np.zeros(job.n)))
     for solver, tolerance in ATTEMPTS:
         limits = {"time_limit": job.task.limits.seconds_left(), "primal_feasibility_tolerance": tolerance}
-        limits[f"{solver}_iteration_limit"] = min(job.steps_left(), 2**31 - 1)
+        limits[f"{solver}_iteration_limit"] = min(job.task.steps_left(), 2**31 - 1)
         outcome = program.run_highs(solver=solver, run_crossover="off", **limits)
         solution, steps = outcome.getSolution(), getattr(outcome.getInfo(), f"{solver}_iteration_count")
         x = units * solution.col_value if solution.value_valid else job.x
-        job.offer(x, min(max(steps, 1), job.steps_left()))
+        job.offer(x, min(max(steps, 1), job.task.steps_left()))
         job.adopt(x)
         if outcome.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
             _check_verdict(job, outcome, _row_sizes(program.A) * reciprocal(_row_sizes(A * units)))

@@ -12,6 +12,7 @@ from kaczbench.solvers import InputError, solve
 from kaczbench.solvers.auto import job
 from tests.helpers.systems import KINDS, error, normal, right_side, thin
 
+pytestmark = pytest.mark.filterwarnings("ignore::scipy.linalg.LinAlgWarning")
 layouts = pytest.mark.parametrize("layout", [np.asarray, sp.csr_array], ids=["dense", "sparse"])
 
 
@@ -103,9 +104,11 @@ STAGES = [
     ("two_cut in the metric of sampled rows", "inequalities", conditioned(3000, 30, 4)),
     ("two_cut on scaled columns", "inequalities", thin(30_000, 2000, 6) * np.logspace(0, 3, 2000)),
     ("Newton's method", "inequalities", np.kron([[1], [-1]], conditioned(10, 30, 7))),
-    ("two_cut (", "equations", thin(30_000, 2000, 6)),
+    ("conjugate gradients (", "equations", thin(30_000, 2000, 6)),
     ("Cholesky on sampled rows", "equations", conditioned(3000, 30, 4)),
-    ("lstsq", "equations", conditioned(90, 30, 11)),
+    ("LU", "equations", normal(60, 60)),
+    ("sparse LU of the augmented", "least_squares", differences(30_001, 30_000)),
+    ("QR", "equations", conditioned(90, 30, 11)),
     ("sparse LU", "equations", differences(3000, 3000)),
     ("Cholesky (", "least_squares", normal(300, 20)),
     ("Cholesky (", "least_squares", differences(3001, 3000) + 1e-3 * sp.eye_array(3001, 3000)),
@@ -139,7 +142,7 @@ def test_it_needs_no_factorisation(kind, monkeypatch):
     solved, noisy = solve(A, b, kind=kind), solve(A, b + normal(2000), kind=kind)
     assert error(A, b, solved.x, kind) <= 1e-8
     assert noisy.status == ("converged" if kind == "least_squares" else "infeasible")
-    assert not any(word in solved.message + noisy.message for word in ("Cholesky", "lstsq", "metric", "HiGHS"))
+    assert not any(word in solved.message + noisy.message for word in ("Cholesky", "QR", "metric", "HiGHS"))
 
 
 def test_bounds_that_are_infinite_zero_or_impossible():
