@@ -1,3 +1,4 @@
+import errno
 import os
 import shlex
 from types import SimpleNamespace
@@ -45,3 +46,14 @@ def cli(tmp_path, monkeypatch, capsys):
         return SimpleNamespace(out=out, err=err)
 
     return run
+
+
+@pytest.fixture
+def no_locks(monkeypatch):
+    """A file system that has none."""
+    from kaczbench.problems.support import locks
+
+    def refuse(*_, **__):
+        raise OSError(errno.ENOLCK, "No locks available")
+
+    monkeypatch.setattr(locks.FileLock, "acquire", refuse)

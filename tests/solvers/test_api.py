@@ -1,7 +1,11 @@
 """`solve` as a library user meets it."""
 
+import signal
+import threading
+
 import highspy
 import numpy as np
+import pandas as pd
 import pytest
 import scipy.sparse as sp
 
@@ -89,14 +93,34 @@ def test_an_infeasible_system_ends_with_a_hint(name):
     assert "infeasible" in result.message
 
 
-def test_baselines_run_after_other_use_of_highs():
+def test_highs_leaves_the_caller_s_scheduler_alone():
     highspy.Highs.resetGlobalScheduler(True)
     other = highspy.Highs()
     other.setOptionValue("threads", 2)
     other.silent()
     other.addVar(0, 1)
-    other.run()
-    assert solve(A, B, "highs_simplex").status == "converged"
+    for _ in range(2):  # before its first use, and after
+        assert solve(A, B, "highs_simplex").status == "converged"
+        assert other.run() == highspy.HighsStatus.kOk
+    highspy.Highs.resetGlobalScheduler(True)
+
+
+@pytest.mark.parametrize("name", ["highs_simplex", "highs_ipm"])
+def test_ctrl_c_ends_highs(name, monkeypatch):
+    ended, statuses, run = threading.Event(), [], highspy.Highs.run
+
+    def interrupted_run(highs):
+        signal.raise_signal(signal.SIGINT)
+        run(highs)
+        statuses.append(highs.getModelStatus())
+        ended.set()
+
+    monkeypatch.setattr(highspy.Highs, "run", interrupted_run)
+    A = sp.random_array((8000, 2000), density=0.005, rng=0, data_sampler=np.random.default_rng(0).standard_normal)
+    with pytest.raises(KeyboardInterrupt):
+        solve(A, A @ np.ones(2000), name)
+    assert ended.wait(50)
+    assert statuses == [highspy.HighsModelStatus.kInterrupt]
 
 
 @pytest.mark.parametrize("name", ["gskm", "lbfgs"])
@@ -219,3 +243,9 @@ def test_a_block_method_that_blows_up_does_not_rest_until_the_cap(stop, measure)
     result = solve(A, A @ X0, "grmr", xi=-0.7, alpha=1.3, stop=stop, measure=measure, max_iter=10**6)
     assert result.status == "diverged"
     assert result.iterations < 10**5
+
+
+@pytest.mark.parametrize("solver", [{}, {"solver": "rk"}, {"solver": "rk", "measure": False}], ids=str)
+def test_labelled_data_is_aligned(solver):
+    frame = pd.DataFrame([[1.0, 0], [0, 1], [1, 1]], index=list("pqr"))
+    assert solve(frame, pd.Series({"q": 2.0, "p": 1, "r": 3}), **solver).x == pytest.approx([1, 2])

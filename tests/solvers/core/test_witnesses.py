@@ -3,9 +3,12 @@
 import numpy as np
 import pytest
 import scipy.sparse as sp
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from kaczbench.problems import System, load
 from kaczbench.problems.support.parameters import bind
+from kaczbench.solvers import method, solve
 from kaczbench.solvers.api import run
 from kaczbench.solvers.core.curve import Curve
 from kaczbench.solvers.core.result import Recording
@@ -86,3 +89,41 @@ def test_samples_that_are_measured_together(name, rhs, rule, size, layout):
     assert [s.error for s in curve] == pytest.approx([criterion.error(s.x) for s in curve], rel=1e-8)
     shares = [np.mean(system.A @ s.x <= system.b) for s in curve]
     assert [s.satisfied for s in curve] == pytest.approx(shares, abs=2.5 / 150)  # rounding decides the last rows used
+
+
+@settings(max_examples=300)
+@given(
+    seed=st.integers(0, 10**6),
+    shape=st.tuples(st.integers(1, 40), st.integers(1, 12)),
+    layout=st.sampled_from([np.asarray, sp.csr_array]),
+    kind=st.sampled_from(["inequalities", "equations"]),
+    rule=st.sampled_from(["relative", "absolute", "initial", "max_violation", "normal", "truth"]),
+    digits=st.floats(1, 9),
+    jitter=st.floats(0, 3),
+)
+def test_the_count_is_the_first_that_passes_on_any_path(seed, shape, layout, kind, rule, digits, jitter):
+    """The iterates close in on a solution at random, so the rule may hold once and then fail again."""
+    rng, tol, (m, n), norm = np.random.default_rng(seed), 10**-digits, shape, np.linalg.norm
+    A, solution = rng.standard_normal(shape) * 10 ** rng.uniform(-2, 2, (m, 1)), rng.standard_normal(n)
+    b, kind = A @ solution, "equations" if rule == "normal" else kind
+    sizes = 10 ** (-np.arange(300) / 25 + jitter * rng.standard_normal(300) / 2)
+    path = solution + sizes[:, None] * rng.standard_normal((300, n))
+
+    def r(x):
+        return np.maximum(A @ x - b, 0) if kind == "inequalities" else A @ x - b
+
+    error = {
+        "relative": lambda x: norm(r(x)) / norm(b),
+        "absolute": lambda x: norm(r(x)),
+        "initial": lambda x: norm(r(x)) / (norm(r(0 * x)) or 1),
+        "max_violation": lambda x: abs(r(x)).max() / (abs(r(0 * x)).max() or 1),
+        "normal": lambda x: norm(A.T @ r(x)) / norm(A.T @ b),
+        "truth": lambda x: (norm(x - solution) / norm(solution)) ** 2,
+    }[rule]
+
+    @method(solves=kind)
+    def wandering(A, b, x, rng):
+        yield from path
+
+    expected = next((k for k, x in enumerate([np.zeros(n), *path]) if error(x) <= tol), 300)
+    assert solve(layout(A), b, wandering, stop=rule, tol=tol, truth=solution, max_iter=300).iterations == expected

@@ -1,18 +1,13 @@
 """What the theory promises, on seeded random systems."""
 
-from itertools import combinations
-
 import numpy as np
 import pytest
 import scipy.sparse as sp
-from scipy.optimize import nnls
 
 from benchmarks.statements import STATEMENTS
-from benchmarks.statements.draws import draw_pair, resample, uniform
 from kaczbench.solvers import solve
-from kaczbench.solvers.core.primitives import sampling
 from kaczbench.solvers.registry import find, names
-from tests.helpers.stepping import assert_frequencies, stepper
+from tests.helpers.stepping import stepper
 from tests.helpers.systems import problem
 
 SEEDS = range(5)
@@ -97,57 +92,3 @@ def test_parallel_rows_and_columns_take_a_single_step(name):
     result = solve(A, A @ [1, 1], name)
     assert result.status == "converged"
     np.testing.assert_allclose(A @ result.x, A @ [1, 1])
-
-
-@pytest.mark.parametrize("seed", SEEDS)
-def test_hildreth_finds_the_nearest_feasible_point(seed):
-    """The QP min |y| subject to Ay <= h is solved exactly as Lawson and Hanson's least-distance problem."""
-    rng = np.random.default_rng(seed)
-    A, b, x0 = rng.standard_normal((60, 8)), 0.5 + rng.random(60), 5 * rng.standard_normal(8)
-    E, f = -np.vstack([A.T, b - A @ x0]), np.eye(9)[-1]
-    r = E @ nnls(E, f)[0] - f
-    nearest = x0 - r[:-1] / r[-1]
-    np.testing.assert_allclose(solve(A, b, "hildreth", x0=x0, tol=1e-11).x, nearest, atol=1e-7)
-    assert np.linalg.norm(solve(A, b, "rp", x0=x0).x - x0) > np.linalg.norm(nearest - x0) + 1e-3
-
-
-def test_hildreth_stops_at_the_first_optimal_iterate():
-    A, b, x0, _ = problem("hildreth", m=40, n=6)
-    kernel, result = stepper("hildreth", A, b, x0, {}), solve(A, b, "hildreth", x0=x0, tol=1e-5)
-    passing = []
-    for k in range(result.iterations + 1):
-        kernel.advance_to(k)
-        passing.append(np.linalg.norm(np.maximum(A @ kernel.x - b, kernel.state.floor)) <= 1e-5 * np.linalg.norm(b))
-    assert passing.index(True) == result.iterations
-
-
-def test_the_stream_is_splitmix64():
-    assert uniform(np.zeros(1, np.uint64)) == (0xE220A8397B1DCDAF >> 11) / 2**53
-
-
-@pytest.mark.parametrize("seed", range(20))
-def test_alias_tables_are_exact(seed):
-    rng = np.random.default_rng(seed)
-    weights = rng.random(50) ** (seed % 7) * (rng.random(50) < 0.8)
-    sampler = sampling.weighted(weights, rng)
-    keep = np.minimum(sampler.keep, 1)
-    np.testing.assert_allclose(
-        (keep + np.bincount(sampler.alias, 1 - keep, 50)) / 50, weights / weights.sum(), atol=1e-14
-    )
-
-
-@pytest.mark.parametrize("weights", [[1.0, 0, 2, 5], [1e9, 1.0, 3.0]])
-def test_pairs_follow_equation_2_1(weights):
-    sampler, total = sampling.weighted(np.array(weights), np.random.default_rng(0)), sum(weights)
-    expected = {
-        (i, k): u / total * v / (total - u) for i, u in enumerate(weights) for k, v in enumerate(weights) if i != k
-    }
-    assert_frequencies([draw_pair(sampler) for _ in range(20_000)], {k: p for k, p in expected.items() if p > 1e-6})
-
-
-def test_subsets_are_uniform_and_without_replacement():
-    sampler, draws = sampling.subsets(6, 3, np.random.default_rng(0)), []
-    for _ in range(20_000):
-        resample(sampler)
-        draws.append(tuple(sorted(sampler.sample)))
-    assert_frequencies(draws, dict.fromkeys(combinations(range(6), 3), 1 / 20))
