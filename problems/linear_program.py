@@ -106,8 +106,8 @@ def _run(highs: highspy.Highs) -> None:
         except BaseException as error:
             ended.set_exception(error)
 
-    threading.Thread(target=work).start()
     try:
+        threading.Thread(target=work, daemon=True).start()
         while not wait([ended], 0.1).done:
             pass
     except BaseException:  # only now may HiGHS ask whether to go on, as asking slows each of its iterations

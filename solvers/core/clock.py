@@ -6,6 +6,7 @@ import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from functools import cache
+from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
@@ -41,32 +42,38 @@ def paused() -> Iterator[None]:
         _skipped.wall += wall() - wall_before
 
 
-class _OneBlasThread:
-    """BLAS has one setting for the whole process. So the first thread to come lowers it, and the last restores it."""
-
-    def __init__(self) -> None:
-        self._lock, self._holders, self._restore = threading.Lock(), 0, ExitStack()
-
-    def __enter__(self) -> None:
-        with self._lock:
-            if not self._holders:
-                self._restore.enter_context(_pools("blas").limit(limits=1))
-            self._holders += 1
-
-    def __exit__(self, *_: object) -> None:
-        with self._lock:
-            self._holders -= 1
-            if not self._holders:
-                self._restore.close()
-
-
-_one_blas_thread = _OneBlasThread()
+_lock = threading.Lock()
+_holders: set[object] = set()
+_due: list[Any] = []  # the limits that are yet to be lifted
 
 
 @contextmanager
 def one_thread() -> Iterator[None]:
-    with _one_blas_thread, one_openmp_thread():
-        yield
+    """BLAS usually has one setting for the whole process. So of calls that overlap, only the last lifts the limit."""
+    blas, this = _pools("blas"), object()
+    with _lock:
+        is_own = bool(_holders) and blas_threads() > 1  # as with MKL, which has a setting for each thread
+        limit = blas.limit(limits=1)
+        _holders.add(this)
+        _due.extend([] if is_own or _due else [limit])
+        _let_go(blas)
+    try:
+        with one_openmp_thread():
+            yield
+    finally:
+        with _lock:
+            _holders.remove(this)
+            if is_own:
+                limit.restore_original_limits()
+            while _due and not _holders:
+                _due.pop().restore_original_limits()
+            _let_go(blas)
+
+
+def _let_go(pools: ThreadpoolController) -> None:
+    """threadpoolctl reserves OpenBLAS for the thread that has set it, until a `with` block ends there."""
+    with pools.limit(limits=None):
+        pass
 
 
 def one_openmp_thread() -> AbstractContextManager[object]:

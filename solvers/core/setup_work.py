@@ -109,6 +109,8 @@ class _StandIn:
         setattr(self.unobserved, name, _plain(value))
 
     def __array_ufunc__(self, ufunc: np.ufunc, how: str, *arguments: Any, **options: Any) -> Any:
+        if ufunc is np.matmul and not options:  # as an operator it takes a sparse matrix too
+            return self._bill.call(operator.matmul, *arguments)
         return self._bill.call(ufunc if how == "__call__" else getattr(ufunc, how), *arguments, **options)
 
     def __array_function__(self, function: Any, _: Any, arguments: Any, options: Any) -> Any:

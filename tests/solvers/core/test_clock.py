@@ -1,6 +1,7 @@
 """A call leaves BLAS's threads as it found them."""
 
 import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -20,8 +21,11 @@ def threads():
 
 @pytest.fixture(autouse=True)
 def three_threads():
-    with threadpool_limits(3, "blas"):
-        yield
+    with ThreadPoolExecutor(1) as pool:  # threadpoolctl would reserve the setting for this thread
+        limit = pool.submit(threadpool_limits, 3, "blas").result()
+    yield
+    with limit:
+        pass
 
 
 def test_after_two_measured_runs_that_overlap():
@@ -30,11 +34,11 @@ def test_after_two_measured_runs_that_overlap():
     def once(*actions):
         return lambda x: [action() for action in actions] and True
 
-    first = threading.Thread(target=lambda: solve(A, A.sum(axis=1), "rk", callback=once(one.set, two.wait)))
-    first.start()
-    assert one.wait(60)
-    solve(A, A.sum(axis=1), "rk", callback=once(two.set, first.join, lambda: seen.append(threads())))
-    assert (seen, threads()) == ([{1}], {3})
+    with ThreadPoolExecutor(1) as pool:
+        first = pool.submit(solve, A, A.sum(axis=1), "rk", callback=once(one.set, two.wait))
+        assert one.wait(120)
+        solve(A, A.sum(axis=1), "rk", callback=once(two.set, first.result, lambda: seen.append(threads())))
+        assert (seen, threads()) == ([{1}], {3})
 
 
 def test_an_unmeasured_run_uses_them_all():

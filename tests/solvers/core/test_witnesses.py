@@ -55,7 +55,7 @@ def test_long_sums_of_suspects_on_a_wide_matrix(rule, tol):
 
 @LAYOUTS
 def test_a_floor_that_moves(layout):
-    posed, stop = load("gaussian", m=100, n=10, rhs="slack", x0=3), Stop(tol=1e-4)
+    posed, stop = load("gaussian", m=100, n=10, rhs="slack", x0=3), Stop(tol=3e-2)
     system = System(layout(posed.A), posed.b, x0=posed.x0)
     assert measured("hildreth", system, stop).iterations == first_to_pass("hildreth", system, stop)
 

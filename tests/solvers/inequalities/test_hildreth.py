@@ -9,7 +9,7 @@ from tests.helpers.stepping import stepper
 from tests.helpers.systems import problem
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", range(5))
 def test_hildreth_finds_the_nearest_feasible_point(seed):
     """The QP min |y| subject to Ay <= h is solved exactly as Lawson and Hanson's least-distance problem."""
     rng = np.random.default_rng(seed)

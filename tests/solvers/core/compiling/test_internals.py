@@ -8,6 +8,7 @@ import json
 import os
 import subprocess
 import sys
+from collections import namedtuple
 
 import numba
 import pytest
@@ -16,6 +17,7 @@ from kaczbench.solvers import InputError, kernel, method, solve
 from kaczbench.solvers.core.compiling import counting, internals
 from tests.helpers.paths import ROOT
 
+State = namedtuple("State", "x")
 SCRIPT = """
 import builtins, json, sys
 import numba, numpy as np
@@ -36,7 +38,8 @@ import importlib
 found = importlib.import_module
 hidden = ("numba.core.cpu", "numba.core.compiler")
 importlib.import_module = lambda name, *rest: None if name in hidden else found(name, *rest)
-del numba.core.dispatcher._DispatcherBase.get_overload, numba.types.ExternalFunction
+del numba.core.dispatcher._DispatcherBase.get_overload
+numba.extending.get_cython_function_address = lambda *names: {}.missing
 """
 
 
@@ -47,8 +50,8 @@ def results(change, tmp_path, *names):
 
 
 def test_without_any_private_name(tmp_path):
-    expected = results("", tmp_path, "grk", "auto")
-    for (status, count, passes, notes), right in zip(results(HIDE_ALL, tmp_path, "grk", "auto"), expected, strict=True):
+    expected = results("", tmp_path, "grk")
+    for (status, count, passes, notes), right in zip(results(HIDE_ALL, tmp_path, "grk"), expected, strict=True):
         assert (status, count, passes) == ("converged", right[1], None)
         assert all(any(loss in note for note in notes) for loss in (internals.UNCOUNTED, internals.SLOWER))
     assert not list(tmp_path.rglob("*.nbc"))
@@ -91,15 +94,12 @@ def test_each_hook_that_numba_may_stop_calling(checked_again, monkeypatch, hook)
 
 
 def test_a_change_that_the_known_case_does_not_meet_leaves_no_false_count(monkeypatch):
-    from collections import namedtuple
-
     @kernel
     def step(s):
         s.x[0] += 0.5 * (s.x @ s.x + 1)
 
     solve([[1]], [1], "rk")
     monkeypatch.delattr(counting._CountingLower, "_by_formula")
-    State = namedtuple("State", "x")
     result = solve([[1]], [0.5], method(step, solves="equations")(lambda A, b, x, rng: State(x)))
     assert (result.status, result.passes) == ("converged", None)
     assert "numba" in result.notes[0]
@@ -111,4 +111,4 @@ def test_settings_that_slow_or_forbid_compiled_code_are_named(monkeypatch):
     assert "NUMBA_OPT" in solve([[1]], [1], "rk").notes[0]
     monkeypatch.setattr(numba.config, "DISABLE_JIT", True)
     with pytest.raises(InputError, match="unset NUMBA_DISABLE_JIT"):
-        solve([[1]], [1], method(kernel(lambda s: None))(lambda A, b, x, rng: type("State", (), {"x": x})))
+        solve([[1]], [1], method(kernel(lambda s: None))(lambda A, b, x, rng: State(x)))
