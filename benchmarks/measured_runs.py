@@ -10,6 +10,7 @@ import numpy as np
 
 from kaczbench.problems import System, load
 from kaczbench.problems.datasets.shelf import MissingData
+from kaczbench.problems.metrics import BUILT_IN
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import Result, solve
 from kaczbench.solvers.api import run
@@ -22,7 +23,7 @@ from .speed import Row, seconds, system
 TARGET = "<= 1"
 RHS = {"inequalities": "tight", "equations": "consistent", "least_squares": "inconsistent"}
 SKM = {"normalize": True, "x0": 10}
-CURVES = Recording(per_decade=40, satisfied=True)
+CURVES = Recording(per_decade=40, metrics=(BUILT_IN["satisfied"],))
 SHAPES: tuple[tuple[str, int, int, dict[str, Any], str], ...] = (  # and the methods, each with its rule after a colon
     ("gaussian", 100_000, 300, {}, "grmr rp two_cut rk"),
     ("gaussian", 5000, 300, {}, "rp:absolute rp:initial rp:max_violation rk:rse rk:distance rk:truth"),

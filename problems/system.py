@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 import numpy as np
 import scipy.sparse as sp
 
-from .linalg.arrays import Matrix, as_matrix, as_vector, entries
+from .linalg.arrays import Matrix, as_matrix, as_vector, entries, frozen
 from .linalg.labels import aligned
 from .linalg.least_norm import least_norm, null_part
 from .linalg.scaling import norm, unit
 from .support.errors import InputError, unknown
-from .support.parameters import Count, checked
+from .support.parameters import Count, NonNegative, checked
 
 if TYPE_CHECKING:
     from .linear_program import LinearProgram
@@ -44,6 +44,7 @@ class System:
     pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
     screened: bool = field(default=False, repr=False)  # whether the caller answers for A, and has called `aligned`
     image_shape: tuple[int, int] | None = None  # if x is an image, row by row from the top: its height and width
+    noise: float | None = None  # the norm of the error in b, if that is known: for the rule `discrepancy`
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -59,6 +60,8 @@ class System:
             self.solution = as_vector("solution", self.solution, n, "columns")
         # A truth that is given becomes a view, by which `given_truth` tells it from `solution`.
         self.truth = self.solution if self.truth is None else as_vector("truth", self.truth, n, "columns").view()
+        if self.noise is not None:
+            self.noise = checked("noise", self.noise, NonNegative)
         if self.image_shape is not None:
             self.image_shape = _image_shape(self.image_shape, n)
         self._references: dict[int, Reference] = {}
@@ -72,6 +75,17 @@ class System:
         """With its own A and b, for code that might write into them. x* is still computed only once."""
         twin = copy.copy(self)
         twin.A, twin.b = self.A.copy(), self.b.copy()
+        return twin
+
+    def read_only(self) -> "System":
+        """With views of its arrays that refuse to be written into."""
+        twin = copy.copy(self)
+        for name, value in vars(self).items():
+            if isinstance(value, np.ndarray):
+                setattr(twin, name, frozen(value))
+        if not isinstance(A := self.A, np.ndarray):
+            twin.A = copy.copy(A)
+            twin.A.data, twin.A.indices, twin.A.indptr = map(frozen, (A.data, A.indices, A.indptr))
         return twin
 
     def nearest_solution(self) -> np.ndarray | None:

@@ -12,6 +12,7 @@ from ..problems.catalogue import Stored
 from ..problems.datasets.shelf import Shelf
 from ..problems.generators.family import Generator
 from ..problems.linalg import properties
+from ..problems.metrics import BUILT_IN
 from ..problems.support import memory
 from ..problems.support.errors import require_memory, unknown
 from ..problems.system import System
@@ -59,7 +60,11 @@ def plan(cells: list[Cell], experiment: Experiment) -> Plan:
 
 def _trials(cells: list[Cell], loaded: dict[str, Loaded], experiment: Experiment) -> list[Trial]:
     keep = experiment.keep
-    recording = Recording(per_decade=experiment.samples, satisfied=experiment.satisfied, iterates=keep == "iterates")
+    recording = Recording(
+        per_decade=experiment.samples,
+        metrics=(BUILT_IN["satisfied"],) if experiment.satisfied else (),
+        iterates=keep == "iterates",
+    )
     hashes = [provenance.code_hash(cell.solver and cell.solver.method()) for cell in cells]
     solvers = {id(cell.solver.code): cell.solver for cell in cells if cell.solver and cell.solver.code}
     users = {key: _user_hash(solver.code, solver.method()) for key, solver in solvers.items()}

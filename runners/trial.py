@@ -3,7 +3,7 @@
 import hashlib
 import json
 import threading
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from typing import Any
 
@@ -60,7 +60,12 @@ class Trial:
         if solver is None:
             work = self.properties
         else:
-            asked = (asdict(self.cell.stop), asdict(self.recording), self.keep_solution)
+            asked = (
+                asdict(self.cell.stop),
+                asdict(replace(self.recording, metrics=())),
+                [metric.name for metric in self.recording.metrics],
+                self.keep_solution,
+            )
             work = (solver.name, solver.parameters, self.solver_hash, *asked)
         return _digest(self.instance_key, work, self.code_hash, provenance.numerical_libraries())
 

@@ -26,7 +26,7 @@ from .core.primitives.sampling import alias_builder
 from .core.protection import CallersFault, Lend, protected
 from .core.result import Recording, Result
 from .core.steppers import Stepper, stepper_class
-from .core.stopping import Criterion, Limits, Rule, Stop
+from .core.stopping import Budget, Limits, Rule, Stop, criterion_of
 from .core.validation import screening, uncopied
 from .core.watchdog import Watchdog
 from .registry import find
@@ -46,7 +46,7 @@ def solve(
     x0: Any = None,
     seed: int = 0,
     kind: Kind | None = UNSET,
-    stop: Rule | None = UNSET,
+    stop: Rule | Callable[[np.ndarray, System], float] | None = UNSET,
     solution: Any = UNSET,
     truth: Any = UNSET,
     callback: Callable[[np.ndarray], object] | None = UNSET,
@@ -123,13 +123,14 @@ def run(
     seed: Any,
     recording: Recording | None,
     callback: Callable[[np.ndarray], object] | None = None,
+    budget: Budget | None = None,
 ) -> Result:
     """`solve` on checked input. With no `recording` it is unmeasured, and its time is all that is spent here."""
     method.check_kind(system.kind)
     measured, start, shown = recording is not None, now(), _Callback(callback) if callback else None
 
     def attempt(lend: Lend) -> Result:
-        criterion, limits = Criterion(system, stop), Limits(system, stop)
+        criterion, limits = criterion_of(system, stop), Limits(system, stop, budget)
         with _watchdog(method, stop, measured) as watchdog:
             run = Run(method, criterion, limits, recording, shown, watchdog)
             if method.style == "library":

@@ -1,5 +1,6 @@
 """The papers' ways to make b for a given A."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Literal
@@ -88,4 +89,4 @@ def perturbed(system: System, noise: float, corrupted: float, corruption: float,
     if system.kind == "inequalities":
         notes = [*system.notes, "b is perturbed, so the system may be infeasible"]
         return replace(system, b=b, solution=None, program=None, notes=notes)
-    return replace(system, b=b, solution=None)
+    return replace(system, b=b, solution=None, noise=math.hypot(system.noise or 0.0, np.linalg.norm(error)))

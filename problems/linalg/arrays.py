@@ -51,6 +51,13 @@ def entries(A: Matrix) -> np.ndarray:
     return A.reshape(-1) if isinstance(A, np.ndarray) else A.data
 
 
+def frozen(array: np.ndarray) -> np.ndarray:
+    """A view that refuses to be written into."""
+    view = array.view()
+    view.flags.writeable = False
+    return view
+
+
 def _squares(vector: np.ndarray) -> float:
     return float(np.vdot(vector, vector))  # unlike @, it does not warn of an overflow
 

@@ -35,14 +35,16 @@ class Curve:
             self._waiting.pop(len(self.samples), None)
         if error is None:
             self._waiting[len(self.samples)] = x.copy()
+        metrics = {metric.name: self.criterion.measure(metric, x) for metric in recording.metrics}
         sample = Sample(
             spent.iterations,
             spent.seconds,
             math.nan if error is None else error,
-            self._satisfied(x[None])[0] if error is not None else None,
+            metrics.get("satisfied"),
             x.copy() if recording.iterates else None,
             spent.multiply_adds / max(one_pass(system.A), 1),
             system.truth_error(x),
+            metrics,
         )
         self.samples.append(sample)
         self.due = recording.after(spent.iterations)
@@ -60,11 +62,5 @@ class Curve:
     def _measure_waiting(self) -> None:
         if waiting := self._waiting:
             X, self._waiting = np.array(list(waiting.values())), {}
-            for k, error, satisfied in zip(waiting, self.criterion.errors(X), self._satisfied(X), strict=True):
-                self.samples[k] = self.samples[k]._replace(error=error, satisfied=satisfied)
-
-    def _satisfied(self, X: np.ndarray) -> list[float] | list[None]:
-        system = self.criterion.system
-        if not self.recording.satisfied:
-            return [None] * len(X)
-        return [np.count_nonzero(Ax <= system.b) / Ax.size for Ax in X @ system.A.T]
+            for k, error in zip(waiting, self.criterion.errors(X), strict=True):
+                self.samples[k] = self.samples[k]._replace(error=error)

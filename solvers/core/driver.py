@@ -13,20 +13,20 @@ from typing import TypeVar
 import numpy as np
 
 from ...problems.linalg.scaling import norm
+from ...problems.support.errors import InputError
 from . import doubts, hints
 from .clock import now
 from .curve import Curve
 from .method import Method
 from .result import Recording, Result, Sample, Status
-from .schedules import EveryOffer, EveryStep, NowAndThen, Schedule
+from .schedules import EveryOffer, EveryStep, EveryStepInFull, NowAndThen, Schedule
 from .steppers import GeneratorStepper, Spent, Stepper
-from .stopping import Criterion, Limits
+from .stopping import Criterion, Limits, MetricCriterion
 from .watchdog import Overdue, Watchdog
 
 T = TypeVar("T")
 Callback = Callable[[int, np.ndarray], bool]  # sees each iterate with its number, and returns whether to stop
 
-OVERFLOW = 1e150  # a residual whose square is about to overflow
 TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
 CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
 NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
@@ -52,6 +52,7 @@ class Run:
         self.curve = Curve(criterion, recording or Recording())
         self.notes: tuple[str, ...] = ()
         self.stepper: Stepper | None = None
+        self._unbilled = self._at_setup = 0.0  # under a budget: the set-up's work outside the tally, and its share
         self._test_times: list[float] = []
         self._checkpoint = Sample(0, 0.0, math.inf)
 
@@ -79,9 +80,14 @@ class Run:
             criterion.tighten(stepper.floor)
         if self.method.style == "library":
             schedule = EveryOffer(criterion, stepper, self.measured)
+        elif not self.measured:
+            schedule = NowAndThen(criterion, stepper)
         else:
-            schedule = EveryStep(criterion) if self.measured else NowAndThen(criterion, stepper)
+            schedule = EveryStepInFull(criterion) if isinstance(criterion, MetricCriterion) else EveryStep(criterion)
         self.call(partial(stepper.prepare, schedule.witnesses))
+        if self.limits.budget:
+            self._unbilled = self.call(stepper.unbilled_work, self.limits.seconds)[0] or 0.0
+            self._at_setup = self._share_spent(stepper)
         self.limits.start(stepper.setup_seconds)
         return schedule
 
@@ -97,9 +103,8 @@ class Run:
             if status:
                 return status
 
-            before, due = stepper.iterations, curve.due if self.measured else schedule.due
-            until = before + 1 if self.callback else min(due, limits.iterations)
-            self.call(partial(stepper.advance, until, schedule.witnesses is not None), limits.seconds_left())
+            before, until = stepper.iterations, self._until(stepper, schedule)
+            self.call(partial(stepper.advance, until, isinstance(schedule, EveryStep)), limits.seconds_left())
             moved = stepper.iterations > before or self.method.shows == "its answer"
             told_to_stop = bool(moved and self.callback and self.callback(stepper.iterations, stepper.x))
 
@@ -123,22 +128,44 @@ class Run:
     def _verdict(self, error: float | None) -> Status | None:
         if error is None or self.method.judges:
             return None
-        if error <= self.criterion.tol:
-            return "converged"
-        # Once the residual's square overflows, a block method's steps vanish: it would rest there until the cap.
-        blown_up = error * self.criterion.scale > OVERFLOW and error > 1e10 * self.criterion.first_error
-        return "diverged" if blown_up or not math.isfinite(error) else None
+        return (
+            "converged" if self.criterion.holds(error) else "diverged" if self.criterion.has_diverged(error) else None
+        )
 
     def _reason_to_end(self, stepper: Stepper, told_to_stop: bool) -> Status | None:
         if stepper.status:
             return stepper.status
         if told_to_stop:
             return "stopped"
+        if self._share_spent(stepper) >= 1:
+            return "budget"
         if stepper.iterations >= self.limits.iterations:
             return "max_iter"
         if not self.limits.seconds_left():
             return "timeout"
-        return "max_iter" if stepper.ending else None
+        if stepper.ending:  # more steps would leave x as it is
+            return "budget" if self.limits.budget and stepper.iterations else "max_iter"
+        return None
+
+    def _share_spent(self, stepper: Stepper) -> float:
+        iterations, seconds, multiply_adds = stepper.spent
+        return (
+            self.limits.share_spent(iterations, seconds, multiply_adds + self._unbilled) if self.limits.budget else 0.0
+        )
+
+    def _until(self, stepper: Stepper, schedule: Schedule) -> int:
+        """The iteration to look at next."""
+        done, budget = stepper.iterations, self.limits.budget
+        if self.callback or isinstance(schedule, EveryStepInFull):
+            return done + 1
+        until = min(self.curve.due if self.measured else schedule.due, self.limits.iterations)
+        if budget and (budget.passes or budget.seconds):  # steps vary in cost, so go half the way at a time
+            spent = self._share_spent(stepper)
+            if budget.passes and done and not stepper.counts_its_steps():
+                raise InputError(f"{self.method.name} has no passes, so it cannot be held to a budget of them")
+            steps = done * (1 - spent) / (spent - self._at_setup) if spent > self._at_setup else done
+            until = min(until, done + max(int(steps / 2), 1))
+        return until
 
     def _must_sample_now(self, stepper: Stepper) -> bool:
         """Whether a sample is due whose error cannot be left for later."""
@@ -150,7 +177,7 @@ class Run:
     def _settled_elsewhere(self, x: np.ndarray) -> Status | None:
         """A run ends once x has rested at another solution than x* for its second half, and for a sweep at least."""
         before, latest, criterion = self._checkpoint, self.curve.samples[-1], self.criterion
-        if latest.iteration < before.iteration + max(before.iteration, *criterion.system.A.shape):
+        if self.limits.budget or latest.iteration < before.iteration + max(before.iteration, *criterion.system.A.shape):
             return None
         self._checkpoint = latest
         rested = math.isclose(latest.error, before.error, rel_tol=1e-9) and criterion.tol > 0  # 0 asks for it all
@@ -160,21 +187,21 @@ class Run:
         stepper = self.stepper
         assert stepper
         x, story = stepper.x.copy(), stepper.story
-        at_a_limit = status in ("stopped", "timeout") or stepper.iterations >= self.limits.iterations
+        at_a_limit = status in ("stopped", "timeout", "budget") or stepper.iterations >= self.limits.iterations
         ending = stepper.ending if stepper.status or not at_a_limit else ""
         unbilled, note = self.call(stepper.unbilled_work, self.limits.seconds)
         self.notes += (*stepper.notes, note) if note else stepper.notes
         samples, test_seconds = self.curve.finished(unbilled), 0.0
-        if isinstance(schedule, EveryStep):
+        if isinstance(schedule, EveryStep | EveryStepInFull):
             test_seconds = self._time_full_test(x)
-            overhead = stepper.calls * CALL_OVERHEAD + schedule.renewal.cost() * test_seconds
+            overhead = stepper.calls * CALL_OVERHEAD + schedule.cost() * test_seconds
             interpreted = type(stepper) is GeneratorStepper  # then a call of the witnesses costs more than they do
             self.stepper = stepper = None  # frees its memory
             if status != "timeout":
                 samples = self._replayed(samples, x, start, schedule, math.inf if interpreted else overhead)
             if interpreted:
                 samples = _with_setup_of_a_generator(samples)
-        if status == "converged" and not self.method.judges:
+        if status == "converged" and not self.method.judges and not isinstance(self.criterion, MetricCriterion):
             self.notes += doubts.about(x, samples[-1], self.method, self.criterion)
         message = hints.message(status, x, samples[-1], ending, self.method, self.criterion)
         return self._result(x, status, samples, "; ".join(filter(None, (message, story))), test_seconds)

@@ -14,16 +14,18 @@ from .stopping import FROM_SOLUTION, Criterion
 def message(status: Status, x: np.ndarray, last: Sample, ending: str, method: Method, criterion: Criterion) -> str:
     """The method's own `ending` stands, unless the cause is certain."""
     system = criterion.system
-    if status == "converged":
+    if status in ("converged", "budget"):
         return ""
     if status == "stopped":
         return f"stopped by the callback with error {last.error:.3g}"
     if status == "diverged":
         return _divergence(x, last.iteration, method)
     if status not in ("infeasible", "inaccurate") and last.iteration and is_another_solution(criterion, x):
+        is_another = system.truth is not None and not np.array_equal(system.truth, criterion.target)
+        remedy = "by the rule truth, which measures from the true signal" if is_another else "by a residual"
         return (
             f"{method.name} reached another solution than x*, at {criterion.rule} {last.error:.3g}: A lacks full "
-            "column rank, and only steps along its rows keep to the solution nearest to x0; stop by a residual instead"
+            f"column rank, and only steps along its rows keep to the solution nearest to x0; stop {remedy} instead"
         )
     if ending:
         return ending

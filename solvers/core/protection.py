@@ -4,7 +4,6 @@ It first gets read-only views, so a method that only reads costs no copy. If it 
 copies, which are made off the clock.
 """
 
-import copy
 import zlib
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,7 +12,6 @@ import numpy as np
 
 from ...problems.support.errors import InputError
 from ...problems.system import System
-from .primitives.rows import frozen
 from .result import Result
 
 Lend = Callable[[System], System]  # gives the system that a method is set up on
@@ -29,7 +27,7 @@ def protected(attempt: Callable[[Lend], Result], system: System, name: str) -> R
     """The result of the first attempt that works and leaves the system as it was."""
     seal = _Seal(system, name)
     try:
-        result = attempt(read_only)
+        result = attempt(System.read_only)
     except CallersFault:
         raise
     except Exception:  # libraries refuse a read-only array in many ways; any other fault will come again
@@ -41,17 +39,6 @@ def protected(attempt: Callable[[Lend], Result], system: System, name: str) -> R
         seal.restore()
     result = attempt(System.copy)
     return replace(result, notes=(*result.notes, f"{name} {WRITES}"))
-
-
-def read_only(system: System) -> System:
-    twin = copy.copy(system)
-    twin.b = frozen(system.b)
-    if isinstance(system.A, np.ndarray):
-        twin.A = frozen(system.A)
-    else:
-        twin.A = copy.copy(system.A)
-        twin.A.data, twin.A.indices, twin.A.indptr = map(frozen, _arrays(system)[1:])
-    return twin
 
 
 class _Seal:

@@ -1,11 +1,16 @@
 """What a run returns."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-Status = Literal["converged", "max_iter", "timeout", "diverged", "stopped", "infeasible", "inaccurate", "error"]
+from ...problems.metrics import Metric
+
+Status = Literal[
+    "converged", "budget", "max_iter", "timeout", "diverged", "stopped", "infeasible", "inaccurate", "error"
+]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -13,7 +18,7 @@ class Recording:
     """What a convergence curve holds. Samples are spaced geometrically, so their number is bounded."""
 
     per_decade: int = 5
-    satisfied: bool = False
+    metrics: tuple[Metric, ...] = ()  # taken at every sample
     iterates: bool = False
 
     def after(self, iteration: int) -> int:
@@ -26,10 +31,11 @@ class Sample(NamedTuple):
     iteration: int
     cpu_seconds: float
     error: float
-    satisfied: float | None = None
+    satisfied: float | None = None  # if that is among the `metrics`
     x: np.ndarray | None = None
     passes: float | None = None
     truth_error: float | None = None  # |x - truth|^2 / |truth|^2, where the true signal is known
+    metrics: Mapping[str, float | None] = {}  # by name: those that the run was asked for
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ import numpy as np
 from ...problems.linalg.work import one_pass
 from .steppers import Stepper
 from .stopping import Criterion
-from .witnesses import Renewal, Witnesses
+from .witnesses import Renewal, Witnesses, no_witnesses
 
 GROWTH = 1.25  # of the iteration count, at least, between two tests
 PASSES = 2  # of the method's own work, at least, between two tests
@@ -16,7 +16,7 @@ RATE = 3e9  # multiply-adds a second
 
 
 class Schedule(Protocol):
-    witnesses: Witnesses | None = None  # if the steps are to stop wherever these cannot refute the rule
+    witnesses: Witnesses | None = None  # for the loop of a measured run
     due: int = 1  # in an unmeasured run, the iteration to go on to
 
     def spares(self, x: np.ndarray) -> bool:
@@ -33,6 +33,23 @@ class EveryStep(Schedule):
 
     def spares(self, x: np.ndarray) -> bool:
         return self.renewal.refutes(x)
+
+    def cost(self) -> float:
+        """What watching has added to the time of the steps, in full tests."""
+        return self.renewal.cost()
+
+
+class EveryStepInFull(Schedule):
+    """For an exact count under a rule that has no witnesses."""
+
+    def __init__(self, criterion: Criterion) -> None:
+        self.witnesses = no_witnesses(criterion.system.A)
+
+    def spares(self, x: np.ndarray) -> bool:
+        return False
+
+    def cost(self) -> float:
+        return 0.0
 
 
 class NowAndThen(Schedule):

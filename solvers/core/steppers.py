@@ -81,6 +81,10 @@ class Stepper:
         """The multiply-adds of the set-up that the tally lacks, or None if there is no true count; and a note."""
         raise NotImplementedError
 
+    def counts_its_steps(self) -> bool:
+        """Once it has taken one."""
+        return self.tally.multiply_adds >= 0 and (self.tally.declared or self.method.style != "numpy")
+
     def close(self) -> None:
         """Called when the run is over."""
 

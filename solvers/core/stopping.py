@@ -1,34 +1,53 @@
 """When a run ends: the settings, and each stopping rule as it applies to a system."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from ...problems.linalg.csr import product
 from ...problems.linalg.scaling import norm, unit
+from ...problems.linalg.work import one_pass
+from ...problems.metrics import BUILT_IN, Metric, as_metric
 from ...problems.support.errors import InputError
 from ...problems.support.parameters import Count, NonNegative, Positive, bind
 from ...problems.system import System
 from .clock import wall
 
-Rule = Literal["auto", "relative", "absolute", "initial", "max_violation", "normal", "rse", "truth", "distance"]
+Rule = Literal[
+    "auto", "relative", "absolute", "initial", "max_violation", "normal", "rse", "truth", "distance", "discrepancy"
+]
+SAFETY = 1.01  # times the norm of the noise, for the rule `discrepancy`, unless `tol` is a larger factor
+OVERFLOW = 1e150  # a residual whose square is about to overflow
 FROM_SOLUTION = ("rse", "distance")  # the rules that measure from x*
+
+
+@dataclass(frozen=True, kw_only=True)
+class Budget:
+    """What a run may spend, set-up included. It ends at the first iterate that reaches any of these."""
+
+    iterations: Count | None = None
+    passes: Positive | None = None
+    seconds: Positive | None = None  # of the method's own time
 
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
     """When a run ends. docs/configuration.md defines the rules."""
 
-    rule: Rule = "auto"
+    rule: Rule = "auto"  # or a `Metric`
     tol: NonNegative = 1e-8
     max_iter: Count | None = None  # None: max(2e6, 200 max(m, n))
     max_seconds: Positive | None = 60.0
 
     @classmethod
-    def of(cls, **given: object) -> "Stop":
+    def of(cls, **given: Any) -> "Stop":
+        """The rule may also be a metric, or the name of a built-in one."""
+        rule = given.get("rule")
+        if callable(rule) or (isinstance(rule, str) and rule in BUILT_IN):
+            return replace(cls.of(**given | {"rule": "auto"}), rule=as_metric(rule))
         return cls(**bind("stop", cls, given))
 
     def rule_for(self, system: System) -> Rule:
@@ -41,11 +60,27 @@ class Stop:
 
 
 class Limits:
-    """The iterations and the time that one run may take."""
+    """The iterations and the time that one run may take, and any budget."""
 
-    def __init__(self, system: System, stop: Stop) -> None:
-        self.iterations, self.seconds = stop.iteration_cap(system), stop.max_seconds or math.inf
+    def __init__(self, system: System, stop: Stop, budget: Budget | None = None) -> None:
+        self.budget, self.seconds = budget, stop.max_seconds or math.inf
+        self.iterations = stop.iteration_cap(system)
+        if budget:  # it replaces the default cap, and the time limit leaves room for it
+            self.iterations = min(stop.max_iter or 2**62, budget.iterations or 2**62)
+            self.seconds += 2 * (budget.seconds or 0.0)
+        self._one_pass = max(one_pass(system.A), 1)
         self.start()
+
+    def share_spent(self, iterations: int, seconds: float, multiply_adds: float) -> float:
+        """Of the budget."""
+        if not (budget := self.budget):
+            return 0.0
+        spent = zip(
+            (iterations, seconds, multiply_adds / self._one_pass),
+            (budget.iterations, budget.seconds, budget.passes),
+            strict=True,
+        )
+        return max(amount / (allowed or math.inf) for amount, allowed in spent)
 
     def start(self, seconds_spent: float = 0.0) -> None:
         self._deadline = wall() + self.seconds - seconds_spent
@@ -61,10 +96,29 @@ class Criterion:
         self.system, self.tol, self.rule = system, stop.tol, stop.rule_for(system)
         if self.rule == "normal" and system.kind == "inequalities":
             raise InputError("stop.rule=normal is for equations and least squares, not inequalities")
+        if self.rule == "discrepancy":
+            if not system.noise:
+                raise InputError("stop.rule=discrepancy needs the size of the noise in b, and this problem has none")
+            self.tol = self.tol if self.tol >= 1 else SAFETY
         self.notes: tuple[str, ...] = ()
         self.target = self._target()  # what x is compared with, or None for a rule on the residual
         self.floor: float | np.ndarray = 0.0 if system.kind == "inequalities" else -np.inf  # of the residual
         self.b_unit = unit(norm(system.b)) if self.rule == "normal" else 1.0  # keeps A'r from vanishing
+
+    def holds(self, error: float) -> bool:
+        return error <= self.tol
+
+    def has_diverged(self, error: float) -> bool:
+        """Once the residual's square overflows, a block method's steps vanish: it would rest there until the cap."""
+        return not math.isfinite(error) or (error * self.scale > OVERFLOW and error > 1e10 * self.first_error)
+
+    def measure(self, metric: Metric, x: np.ndarray) -> float | None:
+        """A metric cannot write into the system."""
+        return metric(x, self._read_only)
+
+    @cached_property
+    def _read_only(self) -> System:
+        return self.system.read_only()
 
     def tighten(self, floor: np.ndarray) -> None:
         """Clip the residual of inequalities at a method's own floor, and not at 0. That can only add to its norm."""
@@ -135,6 +189,8 @@ class Criterion:
                 return size if (size := norm(b)) < math.inf else norm(b[np.isfinite(b)])
             case "initial" | "max_violation":
                 return self._at_x0
+            case "discrepancy":
+                return self.system.noise or 0.0
             case "normal":
                 return self._at_zero
         return 1.0 if self.target is None or self.rule == "distance" else norm(self.target)
@@ -160,3 +216,38 @@ class Criterion:
                 raise InputError("stop.rule=truth needs the true signal, and this problem has none")
             return system.solution if system.truth is None else system.truth
         return None
+
+
+class MetricCriterion(Criterion):
+    """A metric as the rule. Nothing is known of it, so every iterate needs a full test."""
+
+    def __init__(self, system: System, stop: Stop, metric: Metric) -> None:
+        super().__init__(system, replace(stop, rule="absolute"))
+        self.metric = metric
+
+    def error(self, x: np.ndarray) -> float:
+        if not np.isfinite(x).all():
+            return math.nan
+        if (value := self.measure(self.metric, x)) is None:
+            raise InputError(f"the metric {self.metric.name} has no value on this problem, so it cannot be its rule")
+        return value
+
+    def errors(self, X: np.ndarray) -> list[float]:
+        return [self.error(x) for x in X]
+
+    @cached_property
+    def first_error(self) -> float:
+        return self.error(self.system.x0)
+
+    def holds(self, error: float) -> bool:
+        return error >= self.tol if self.metric.more_is_better else error <= self.tol
+
+    def has_diverged(self, error: float) -> bool:
+        return math.isnan(error)
+
+    def may_hold(self, residual: float, gradient: float) -> bool:
+        return True
+
+
+def criterion_of(system: System, stop: Stop) -> Criterion:
+    return MetricCriterion(system, stop, stop.rule) if isinstance(stop.rule, Metric) else Criterion(system, stop)

@@ -15,11 +15,11 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ...problems.linalg.arrays import Matrix, entries
+from ...problems.linalg.arrays import Matrix, entries, frozen
 from ...problems.linalg.scaling import norm
 from .compiling.compiler import Compiled, unbilled
 from .compiling.internals import multiply_adds_so_far
-from .primitives.rows import CSR, Point, Rows, at, axpy, dot, frozen, frozen_rows
+from .primitives.rows import CSR, Point, Rows, at, axpy, dot, frozen_rows
 from .stopping import Criterion
 
 RETURN = 2**15  # a return from compiled code takes about as long as reading this many entries

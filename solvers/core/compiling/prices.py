@@ -18,7 +18,8 @@ FREE = frozenset(
     and_ or_ xor invert iand ior ixor not_ logical_and logical_or logical_not logical_xor isnan isinf isfinite
     min max amin amax minimum maximum fmin fmax argmin argmax clip where any all floor ceil trunc rint round
     sum cumsum mean trace diff count_nonzero nonzero flatnonzero argwhere bincount
-    sort argsort sorted partition argpartition searchsorted unique median shuffle permutation choice
+    sort argsort sorted partition argpartition searchsorted unique shuffle permutation choice
+    median quantile percentile nanmedian nanquantile nanpercentile nanmin nanmax ptp
     array asarray ascontiguousarray asfortranarray astype copy view item fill fill_diagonal take diag tril triu
     empty_like zeros_like ones_like full_like reshape ravel flatten transpose expand_dims atleast_1d atleast_2d
     concatenate stack hstack vstack column_stack append delete repeat roll flip shape size

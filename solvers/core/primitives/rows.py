@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from ....problems.linalg.arrays import Matrix
+from ....problems.linalg.arrays import Matrix, frozen
 from ....problems.linalg.csr import transposed as transposed
 from ....problems.linalg.work import one_pass, spend
 from ..compiling.compiler import when
@@ -40,12 +40,6 @@ def frozen_rows(A: Matrix | CSR) -> Rows:
     if isinstance(A, np.ndarray):
         return frozen(A)
     return CSR(*map(frozen, A if isinstance(A, CSR) else rows_of(A)))
-
-
-def frozen(array: np.ndarray) -> np.ndarray:
-    view = array.view()
-    view.flags.writeable = False
-    return view
 
 
 def reciprocal(values: np.ndarray) -> np.ndarray:

@@ -7,6 +7,7 @@ from scipy.sparse.linalg import lsqr
 
 from kaczbench.problems import System
 from kaczbench.problems.linear_program import LinearProgram
+from kaczbench.problems.metrics import BUILT_IN
 from kaczbench.solvers import solve
 from kaczbench.solvers.api import run
 from kaczbench.solvers.core.result import Recording
@@ -40,7 +41,7 @@ def test_lsqr_stays_at_the_least_norm_solution(noise):
 @pytest.mark.parametrize(("name", "parameters"), [("lsqr", {}), ("lbfgs", {"memory": 10})])
 def test_an_iterative_baseline_has_an_exact_count_and_a_measured_curve(name, parameters):
     A, b, x0, kind = problem(name)
-    recording = Recording(per_decade=1000, iterates=True, satisfied=True)
+    recording = Recording(per_decade=1000, iterates=True, metrics=(BUILT_IN["satisfied"],))
     result = run(find(name), parameters, System(A, b, kind, x0), Stop(tol=1e-6), 0, recording)
     assert result.exact
     assert [s.iteration for s in result.curve] == list(range(result.iterations + 1))

@@ -7,6 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from kaczbench.problems import System, load
+from kaczbench.problems.metrics import BUILT_IN
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import method, solve
 from kaczbench.solvers.api import run
@@ -83,7 +84,9 @@ def test_a_run_that_ends_at_rounding_level(tol):
 def test_samples_that_are_measured_together(name, rhs, rule, size, layout):
     posed, stop = load("gaussian", m=150, n=20, rhs=rhs), Stop(rule=rule, tol=1e-5)
     system = System(layout(posed.A), size * posed.b, posed.kind)
-    curve = measured(name, system, stop, Recording(per_decade=40, satisfied=True, iterates=True)).curve
+    curve = measured(
+        name, system, stop, Recording(per_decade=40, metrics=(BUILT_IN["satisfied"],), iterates=True)
+    ).curve
     criterion = Criterion(system, stop)
     assert Curve(criterion, Recording()).can_wait()
     assert [s.error for s in curve] == pytest.approx([criterion.error(s.x) for s in curve], rel=1e-8)

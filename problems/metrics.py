@@ -1,0 +1,77 @@
+"""Measures of an iterate, taken off the clock: the built-in ones, and a user's own."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from .support.errors import InputError, unknown
+from .support.plugins import describe
+from .system import System
+
+
+@dataclass(frozen=True)
+class Metric:
+    """`function(x, system)` gives a number, or None where the system has no such measure."""
+
+    name: str
+    function: Callable[[np.ndarray, System], Any]
+    more_is_better: bool = False
+
+    def __call__(self, x: np.ndarray, system: System) -> float | None:
+        try:
+            value = self.function(x.copy(), system)
+        except Exception as error:
+            raise InputError(f"the metric {self.name} failed: {describe(error)}") from error
+        value = value.item() if isinstance(value, np.generic | np.ndarray) and not np.ndim(value) else value
+        if value is not None and not isinstance(value, Real):
+            raise InputError(f"the metric {self.name} must return one real number, not a {type(value).__name__}")
+        return None if value is None else float(value)
+
+
+def truth_error(x: np.ndarray, system: System) -> float | None:
+    """|x - truth|^2 / |truth|^2"""
+    return system.truth_error(x)
+
+
+def psnr(x: np.ndarray, system: System) -> float | None:
+    """In decibels: the squared range of the true signal, over the mean squared error."""
+    if system.truth is None or not (peak := np.ptp(system.truth)):
+        return None
+    error = float(np.mean(((x - system.truth) / peak) ** 2))
+    return -10 * math.log10(error) if error else math.inf
+
+
+def support(x: np.ndarray, system: System) -> int:
+    """The number of entries that are not zero."""
+    return int(np.count_nonzero(x))
+
+
+def satisfied(x: np.ndarray, system: System) -> float:
+    """The share of the rows with a_i'x <= b_i."""
+    return np.count_nonzero(system.A @ x <= system.b) / system.b.size
+
+
+def accuracy(x: np.ndarray, system: System) -> float | None:
+    """The share of the samples that are classified correctly."""
+    return float(np.mean(system.A @ x < 0)) if system.classifies else None
+
+
+BUILT_IN = {
+    function.__name__: Metric(function.__name__, function, function in (psnr, satisfied, accuracy))
+    for function in (truth_error, psnr, support, satisfied, accuracy)
+}
+
+
+def as_metric(given: Any) -> Metric:
+    """From a built-in name or a function. Less is better, unless the function has `more_is_better = True`."""
+    if isinstance(given, Metric):
+        return given
+    if callable(given):
+        return Metric(getattr(given, "__name__", "metric"), given, bool(getattr(given, "more_is_better", False)))
+    if given not in BUILT_IN:
+        raise unknown("metric", given, BUILT_IN)
+    return BUILT_IN[given]
