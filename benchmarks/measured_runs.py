@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from kaczbench.problems import System, load
-from kaczbench.problems.datasets.shelf import MissingData
+from kaczbench.problems.datasets.store import MissingData
 from kaczbench.problems.metrics import BUILT_IN
 from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import Result, solve

@@ -23,7 +23,7 @@ def of_data(data: Stored) -> str:
     arrays: list[Any] = [A] if isinstance(A, np.ndarray) else [A.data, A.indices, A.indptr]
     facts: list[Any] = [A.shape, data.notes]
     if isinstance(content, System):
-        vectors = [content.b, content.x0, content.solution, content.truth]
+        vectors = [content.b, content.x0, content.solution, content.given_truth]
         arrays += [vector for vector in vectors if vector is not None]
         facts += [
             content.kind,

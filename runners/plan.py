@@ -9,7 +9,7 @@ import numpy as np
 
 from ..conf.settings import Experiment
 from ..problems.catalogue import Stored
-from ..problems.datasets.shelf import Shelf
+from ..problems.datasets.store import DataStore
 from ..problems.generators.family import Generator
 from ..problems.linalg import properties
 from ..problems.metrics import BUILT_IN
@@ -109,11 +109,11 @@ def _user_hash(code: Code, found: Any) -> str:
     return code.source if isinstance(code, Attachment) else fingerprint.Fingerprint([code.source, found]).digest
 
 
-def _shelf(experiment: Experiment) -> Shelf:
-    default, data = Shelf(), experiment.data
+def _shelf(experiment: Experiment) -> DataStore:
+    default, data = DataStore(), experiment.data
     for name in data.urls.keys() - default.urls.keys():
         raise unknown("key in data.urls", name, default.urls)
-    return Shelf(data.folders or default.folders, data.urls)
+    return DataStore(data.folders or default.folders, data.urls)
 
 
 def _bytes(data: Stored) -> float:

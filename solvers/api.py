@@ -27,6 +27,7 @@ from .core.protection import CallersFault, Lend, protected
 from .core.result import Recording, Result
 from .core.steppers import Stepper, stepper_class
 from .core.stopping import Budget, Limits, Rule, Stop, criterion_of
+from .core.user_code import UNCOMPILED
 from .core.validation import screening, uncopied
 from .core.watchdog import Watchdog
 from .registry import find
@@ -158,8 +159,6 @@ def _starter(
     """What sets the method up, each time on a system of its own."""
     kind = stepper_class(method)
     if method.style == "translated":
-        from .core.user_code import UNCOMPILED
-
         try:
             from .translation.check import checked_stepper
         except Exception as error:  # whatever a change in numba causes

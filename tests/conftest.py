@@ -13,16 +13,16 @@ settings.load_profile("seeded")
 
 
 @pytest.fixture(scope="session")
-def shelf():
-    from kaczbench.problems.datasets.shelf import Shelf
+def data_store():
+    from kaczbench.problems.datasets.store import DataStore
 
-    return Shelf()
+    return DataStore()
 
 
 @pytest.fixture(scope="session")
-def data(shelf):
+def data(data_store):
     """The folder of real data. Tests that need it are skipped without it."""
-    found = shelf.find("suitesparse/LPnetlib")
+    found = data_store.find("suitesparse/LPnetlib")
     if found is None:
         pytest.skip("no data folder; see docs/problems.md")
     return found.parent.parent

@@ -55,8 +55,8 @@ def tomography(
             raise InputError(f"tomography: {why}; set noise_model=white or noise=0")
         r = rng.standard_normal(b.size) if white else orthogonal_noise(A, rng)
         b += r * (noise * np.linalg.norm(b) / np.linalg.norm(r))
-    solution = None if noise and white else image
-    return System(A, b, "least_squares", solution=solution, truth=image, image_shape=(pixels, pixels))
+    solution, size = None if noise and white else image, float(np.linalg.norm(b - A @ image))
+    return System(A, b, "least_squares", solution=solution, truth=image, image_shape=(pixels, pixels), noise=size)
 
 
 def phantom(pixels: int) -> np.ndarray:

@@ -27,7 +27,7 @@ from ...conf.files import CONF, built_in, in_one_line, read_yaml
 from ...conf.papers import Paper
 from ...conf.readings import within
 from ...conf.settings import CUSTOM, Experiment, Settings
-from ...problems.datasets.shelf import Shelf
+from ...problems.datasets.store import DataStore
 from ...problems.support.errors import InputError, unknown
 from ...problems.support.parameters import declared
 from ...solvers import registry
@@ -181,8 +181,8 @@ def _composed(chosen: Mapping[str, str]) -> tuple[DictConfig, list[Setting]]:
 
 
 def _defaults() -> dict[str, Any]:
-    shelf = Shelf()
-    data = {"folders": [literal(str(folder)) for folder in shelf.folders], "urls": dict(shelf.urls)}
+    data_store = DataStore()
+    data = {"folders": [literal(str(folder)) for folder in data_store.folders], "urls": dict(data_store.urls)}
     return plain(Settings()) | {"data": data, "clock": None}  # None until it is given: see `figure_clock`
 
 

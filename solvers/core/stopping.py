@@ -67,7 +67,7 @@ class Limits:
         self.iterations = stop.iteration_cap(system)
         if budget:  # it replaces the default cap, and the time limit leaves room for it
             self.iterations = min(stop.max_iter or 2**62, budget.iterations or 2**62)
-            self.seconds += 2 * (budget.seconds or 0.0)
+            self.seconds += 10 * (budget.seconds or 0.0)
         self._one_pass = max(one_pass(system.A), 1)
         self.start()
 

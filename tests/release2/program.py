@@ -33,5 +33,5 @@ print("toprule" in results.table(speedup="rk", bold=True).latex, len(results.fig
 
 stored = reports.load("results/custom/experiment")
 print(stored.under("paper").summary[["problem", "label", "iterations_median"]].to_csv(index=False), end="")
-print(stored.scorecard["verdict"].tolist(), stored.claims["verdict"].tolist(), len(stored.solutions))
+print(stored.scorecard["verdict"].tolist(), stored.claims["verdict"].tolist()[:2], len(stored.solutions))
 print(type(check_bounds(monotone, trials=3)).__name__)

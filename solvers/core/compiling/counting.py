@@ -104,14 +104,17 @@ class _CountingLower(Lower):
         builder.position_at_end(resume)
 
     def _collect(self, call: Any) -> None:
-        if missed := _unpriced[call.callee.name]:
-            self.unpriced |= missed
-            return
-        slot = call.args[1]
-        self.builder.position_before(call)
-        self.builder.store(slot.type.pointee(None), slot)
-        self.builder.position_after(call)
-        self._add(self.builder.ptrtoint(self.builder.load(slot), INTEGER))
+        """Take the callee's count out of the slot, where a later `try` would mistake it for an exception."""
+        builder, slot, missed = self.builder, call.args[1], _unpriced[call.callee.name]
+        empty = slot.type.pointee(None)
+        self.unpriced |= missed
+        builder.position_before(call)
+        builder.store(empty, slot)
+        builder.position_after(call)
+        held = builder.load(slot)
+        builder.store(builder.select(builder.icmp_signed(">", call, call.type(0)), held, empty), slot)
+        if not missed:
+            self._add(builder.ptrtoint(held, INTEGER))
 
     def _hand_over(self, exit: Any) -> None:
         if getattr(exit.return_value, "constant", None) in NORMAL_RETURNS:

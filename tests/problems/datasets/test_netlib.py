@@ -13,9 +13,9 @@ from kaczbench.solvers import InputError
 LARGE = {"d2q06c", "degen3", "dfl001", "fit2p", "greenbea", "greenbeb", "maros-r7", "pilot", "pilot87"}
 
 
-def test_a_pattern_names_no_linear_program(shelf):
+def test_a_pattern_names_no_linear_program(data_store):
     with pytest.raises(InputError, match="unknown Netlib LP"):
-        netlib.load(shelf, "share*")
+        netlib.load(data_store, "share*")
 
 
 @pytest.mark.parametrize(
@@ -34,8 +34,8 @@ def test_a_pattern_names_no_linear_program(shelf):
         ("standard", {"adlittle": (389, 138), "recipe": (591, 204), "sc50b": (257, 78), "finnis": (3123, 1064)}),
     ],
 )
-def test_netlib_shapes(form, shapes, shelf, data):
-    assert {name: netlib.load(shelf, name, form=form).content.A.shape for name in shapes} == shapes
+def test_netlib_shapes(form, shapes, data_store, data):
+    assert {name: netlib.load(data_store, name, form=form).content.A.shape for name in shapes} == shapes
 
 
 def test_the_standard_form_is_that_of_lpnetlib(data):

@@ -14,10 +14,10 @@ def test_rebuilt_matrices(name, norm2, tmp_path):
 
 
 @pytest.mark.parametrize("side", [3, 8])
-def test_a_rebuilt_chessboard_is_the_collection_s_entry_for_entry(side, shelf, data):
-    theirs = suitesparse.load(shelf, f"ch{side}-{side}-b1").content
+def test_a_rebuilt_chessboard_is_the_collection_s_entry_for_entry(side, data_store, data):
+    theirs = suitesparse.load(data_store, f"ch{side}-{side}-b1").content
     assert (rebuilt.chessboard(side, side, 1) != theirs).nnz == 0
 
 
-def test_a_rebuilt_design_is_the_collection_s_entry_for_entry(shelf, data):
-    assert (rebuilt.pairs_in_blocks(16, 8) != suitesparse.load(shelf, "bibd_16_8").content).nnz == 0
+def test_a_rebuilt_design_is_the_collection_s_entry_for_entry(data_store, data):
+    assert (rebuilt.pairs_in_blocks(16, 8) != suitesparse.load(data_store, "bibd_16_8").content).nnz == 0

@@ -136,11 +136,11 @@ def test_the_group_is_honoured(site, tmp_path):
 
 
 def test_files_are_found_by_group_and_exact_name_without_an_index(tmp_path):
-    shelf = DataStore([str(tmp_path)])
+    data_store = DataStore([str(tmp_path)])
     for relative, n in [("G/twin.mat", 2), ("H/twin.mat", 3), ("loose.mat", 4), ("ash219.mat", 5)]:
         save(tmp_path, relative, np.eye(n))
     for member, n in [("G/twin", 2), ("H/twin", 3), ("loose", 4), ("G/loose", 4)]:
-        assert suitesparse.load(shelf, member).content.nnz == n
+        assert suitesparse.load(data_store, member).content.nnz == n
     for member, message in [
         ("twin", "choose suitesparse/G/twin or suitesparse/H/twin"),
         ("K/twin", "out of reach: KACZBENCH_OFFLINE.*suitesparse/K/twin.mat"),
@@ -151,13 +151,13 @@ def test_files_are_found_by_group_and_exact_name_without_an_index(tmp_path):
         ("cage10", "get it from .*vanHeukelum/cage10.mat"),
     ]:
         with pytest.raises(InputError, match=message):
-            suitesparse.load(shelf, member)
+            suitesparse.load(data_store, member)
 
 
-def test_every_matrix_at_hand_is_known_by_name_and_loads(shelf, data):
+def test_every_matrix_at_hand_is_known_by_name_and_loads(data_store, data):
     known = {entry.full_name: entry for entry in suitesparse.KNOWN}
     assert {entry.name for entry in suitesparse.KNOWN} > set(suitesparse.USED_BY_THE_PAPERS)
-    at_hand = [name for name in known if shelf.find(f"suitesparse/{name}.*")]
+    at_hand = [name for name in known if data_store.find(f"suitesparse/{name}.*")]
     assert len(at_hand) >= 16
     for name in at_hand:
-        assert suitesparse.load(shelf, name).content.shape == known[name][2:4]
+        assert suitesparse.load(data_store, name).content.shape == known[name][2:4]

@@ -4,13 +4,13 @@ from scipy.optimize import linprog
 from kaczbench.problems.datasets import svm
 
 
-def test_svm_data(shelf, data):
-    cancer, credit = (svm.load(shelf, name).content for name in svm.SETS)
+def test_svm_data(data_store, data):
+    cancer, credit = (svm.load(data_store, name).content for name in svm.SETS)
     assert (cancer.A.shape, credit.A.shape) == ((569, 30), (30000, 23))
     assert ((cancer.A[:, 0] < 0).sum(), (credit.A[:, 0] < 0).sum()) == (357, 6636)
 
 
-def test_the_breast_cancer_data_is_separable(shelf):
-    A = svm.load(shelf, "breast_cancer").content.A
+def test_the_breast_cancer_data_is_separable(data_store):
+    A = svm.load(data_store, "breast_cancer").content.A
     x = linprog(np.zeros(A.shape[1]), A, -np.ones(len(A)), bounds=(None, None)).x
     assert (A @ x < 0).all()

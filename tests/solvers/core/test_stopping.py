@@ -9,6 +9,7 @@ from kaczbench.problems.support.parameters import bind
 from kaczbench.solvers import InputError, declare_work, method, solve
 from kaczbench.solvers.api import as_method, run
 from kaczbench.solvers.core.result import Recording
+from kaczbench.solvers.core.steppers import Spent, Stepper
 from kaczbench.solvers.core.stopping import Budget, Stop
 from tests.helpers.systems import normal
 
@@ -40,9 +41,11 @@ def test_a_run_ends_at_the_first_iterate_that_spends_its_budget(solver):
     assert before.iterations == result.iterations - 1
 
 
-def test_a_budget_of_time_outlasts_the_default_limits():
-    result = measured("rk", System([[1.0], [1.0]], [0, 1], "equations"), {"seconds": 0.2}, max_seconds=0.1)
-    assert (result.status, result.iterations > 2_000_000) == ("budget", True)
+def test_a_budget_of_time_lifts_the_default_cap(monkeypatch):
+    system, per_step = System([[1.0], [1.0]], [0, 1], "equations"), 2.0**-25
+    monkeypatch.setattr(Stepper, "spent", property(lambda s: Spent(s.iterations, s.iterations * per_step)))
+    result = measured("rk", system, {"seconds": 0.125})
+    assert (result.status, result.iterations) == ("budget", 2**22)
 
 
 def test_the_rule_still_ends_a_run_and_a_method_that_rests_has_spent_its_budget():

@@ -157,6 +157,30 @@ def test_a_kernel_that_calls_what_has_no_price_is_left_out_with_a_note():
     assert "its step calls hidden, prod" in result.notes[0]
 
 
+def test_a_count_is_not_taken_for_an_exception():
+    @kernel
+    def halved(value):
+        if value > 1:
+            raise ValueError
+        return 0.5 * value
+
+    def step(s):
+        try:
+            s.x[0] += halved(s.x[1])
+        except Exception:
+            s.x[2] += 1
+        s.x[1] += 1
+
+    assert solve(DENSE, B, compiled(step), max_iter=4).x[:3].tolist() == [0.5, 4, 2]
+
+
+def test_a_quantile_costs_nothing():
+    def step(s):
+        s.x[0] += 0.5 * np.quantile(s.x, 0.7)
+
+    assert work(DENSE, compiled(step), max_iter=2) == (0, 1)
+
+
 def test_a_state_may_be_defined_again_as_in_a_notebook():
     @kernel
     def step(s):

@@ -38,7 +38,6 @@ import importlib
 found = importlib.import_module
 hidden = ("numba.core.cpu", "numba.core.compiler")
 importlib.import_module = lambda name, *rest: None if name in hidden else found(name, *rest)
-del numba.core.dispatcher._DispatcherBase.get_overload
 numba.extending.get_cython_function_address = lambda *names: {}.missing
 """
 
@@ -62,6 +61,11 @@ def checked_again(monkeypatch):
     """Calling it gives the module that counts, or None, as on its first use."""
     monkeypatch.setattr(internals, "losses", set())
     return internals._counting.__wrapped__
+
+
+def test_a_dispatcher_without_its_short_cut_is_called_as_it_is(checked_again):
+    assert internals.direct_call(abs) is abs
+    assert internals.SLOWER in internals.notes()[0]
 
 
 def test_the_known_case_passes(checked_again):
