@@ -10,8 +10,8 @@ from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-# As in Pandoc, no space may stand just inside a dollar sign, nor a digit after the last: "$5 or $6" is text.
-SPAN = re.compile(r"(?<!\\)\$(?=\S)([^$\n]{1,200}?)(?<=\S)\$(?!\d)")
+# No space may stand just inside a dollar sign, nor a digit after both: "$5 or $6" and "$5-$6" are text.
+SPAN = re.compile(r"(?<!\\)\$(?=\S)(?!\d[^$]*\$\d)([^$\n]{1,200}?)(?<=\S)\$")
 TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.")
 ORDINARY = re.compile(r"[A-Za-z0-9 +\-*/=<>()\[\]|.,:;!?']")
 
@@ -20,6 +20,7 @@ LETTERS = (
     "omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
 )
 SIGNS = (  # each command, and its character
+    "varsigma ς varpi ϖ leftarrow ← surd √ emptyset ∅ forall ∀ exists ∃ subseteq ⊆ notin ∉ oplus ⊕ odot ⊙ "
     "varepsilon ε vartheta ϑ varphi φ varrho ϱ ell ℓ infty ∞ partial ∂ nabla ∇ times × cdot · pm ± mp ∓ ast * star ⋆ "
     "dagger † top T prime ′ le ≤ leq ≤ ge ≥ geq ≥ ne ≠ neq ≠ ll ≪ gg ≫ approx ≈ sim ~ simeq ≃ equiv ≡ propto ∝ in ∈ "
     "subset ⊂ cup ∪ cap ∩ to → rightarrow → perp ⊥ circ ∘ otimes ⊗ mid | vert | Vert ‖ | ‖ langle ⟨ rangle ⟩ lfloor ⌊ "
@@ -45,6 +46,14 @@ COMMANDS = {  # how each is written in plain text, with a {} for each of its arg
 }
 DELIMITERS = (*"()[]|.", r"\|", r"\{", r"\}", r"\lfloor", r"\rfloor", r"\lceil", r"\rceil", r"\langle", r"\rangle")
 UNBRACED = re.compile("|".join([*GREEK, "ast|star|top|infty|dagger|ell|min|max|math.+|text"]))  # as in x_\beta
+CHARACTERS = {  # that may be typed in place of their TeX
+    **{sign: f"\\{name}" for name, sign in reversed(SYMBOLS.items()) if not sign.isascii()},
+    **{"ϵ": r"\epsilon", "ϕ": r"\phi", "µ": r"\mu", "∆": r"\Delta", "∥": r"\Vert", "⋅": r"\cdot", "⊤": r"\top"},
+    **{letter: rf"\mathbb{{{unicodedata.normalize('NFKC', letter)}}}" for letter in "ℂℕℙℚℝℤ𝔼"},
+    **{"−": "-", "∗": "*", "′": "'"},
+}
+SUPERSCRIPTS = re.compile("[⁰¹²³⁴-ⁿⁱᵀᵏᵐ]+")
+SUBSCRIPTS = re.compile("[₀-ₜᵢⱼ]+")
 
 Script = Callable[[str, str], str]
 
@@ -62,11 +71,12 @@ def pieces(text: str) -> Iterator[str | Formula]:
     """A label's text and its formulas, in turn."""
     start = 0
     for span in SPAN.finditer(text):
+        formula = Formula(_as_tex(span[1]))
         try:
-            Formula(span[1]).plain()
+            formula.plain()
         except (ValueError, IndexError):
             continue
-        yield from (text[start : span.start()], Formula(span[1]))
+        yield from (text[start : span.start()], formula)
         start = span.end()
     yield text[start:]
 
@@ -85,6 +95,19 @@ def typeset(text: str) -> str:
     names = "alpha|beta|gamma|delta|zeta|theta|lambda|xi"
     text = re.sub(rf"(?<!\\)\b({names})(?==)|(?<=/)(zeta)\b", lambda word: GREEK[word[0]], text)
     return re.sub(r"(?<=\d)x(?=\d)", "×", text).replace("<=", "≤")
+
+
+def _as_tex(formula: str) -> str:
+    """With the scripts, Greek letters and signs that were typed as characters."""
+
+    def command(character: str) -> str:
+        tex = CHARACTERS[character]
+        is_spaced = unicodedata.category(character) == "Sm"  # in braces, an operator would lose its space
+        return tex if len(tex) == 1 else f"{tex} " if is_spaced else f"{{{tex}}}"
+
+    formula = SUPERSCRIPTS.sub(lambda run: f"^{{{unicodedata.normalize('NFKC', run[0])}}}", formula)
+    formula = SUBSCRIPTS.sub(lambda run: f"_{{{unicodedata.normalize('NFKC', run[0])}}}", formula)
+    return "".join(command(character) if character in CHARACTERS else character for character in formula)
 
 
 def _inline(sign: str, content: str) -> str:

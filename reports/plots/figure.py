@@ -35,7 +35,7 @@ class Picture(Figure):
     """A figure that keeps our fonts when it is saved, and shows itself in a notebook without pyplot."""
 
     def savefig(self, *arguments: Any, **options: Any) -> None:
-        with matplotlib.rc_context(style.SETTINGS):
+        with lettering.fonts_for(self, arguments[0] if arguments else options.get("fname")):
             super().savefig(*arguments, **options)
 
     def _repr_png_(self) -> tuple[bytes, dict[str, int]]:

@@ -6,13 +6,21 @@ Matplotlib reads dollar signs as maths, and fails on what it cannot parse. On a 
 
 import re
 import textwrap
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from functools import cache
 
+import matplotlib
 from matplotlib.axis import Axis
+from matplotlib.backends.backend_pdf import PdfPages
+from matplotlib.figure import Figure
 from matplotlib.mathtext import MathTextParser
+from matplotlib.patheffects import Normal
+from matplotlib.text import Text
 from matplotlib.ticker import LogLocator, MaxNLocator, NullFormatter, NullLocator
 
 from ..maths import SPAN, plain_text, typeset
+from .style import SETTINGS
 
 PLAIN = (1e-5, 1e5)  # numbers outside this range are shorter as powers
 WIDEST = 3000  # the ratio of the axis's ends
@@ -40,6 +48,23 @@ def wrapped(text: str, width: int) -> str:
     whole = SPAN.sub(lambda span: span[0].replace(" ", "\0"), text)
     room = width + len(text) - length(text)
     return textwrap.fill(whole, room, break_long_words=False, break_on_hyphens=False).replace("\0", " ")
+
+
+@contextmanager
+def fonts_for(figure: Figure, target: object) -> Iterator[None]:
+    """Our settings, while a figure is saved.
+
+    PdfPages embeds its fonts only when it is closed, under the user's settings. If those ask for Type 3, our letters
+    go in as outlines, which need no font.
+    """
+    as_outlines = isinstance(target, PdfPages) and matplotlib.rcParams["pdf.fonttype"] != SETTINGS["pdf.fonttype"]
+    with matplotlib.rc_context(SETTINGS), ExitStack() as undo:
+        if as_outlines:
+            figure.draw_without_rendering()  # ticks are made on demand
+            for text in figure.findobj(Text):
+                undo.callback(text.set_path_effects, text.get_path_effects())
+                text.set_path_effects(text.get_path_effects() or [Normal()])
+        yield
 
 
 def _literal(text: str, before_maths: bool = False) -> str:

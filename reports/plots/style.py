@@ -32,6 +32,7 @@ SETTINGS: Any = {
     "figure.autolayout": False,
     "figure.constrained_layout.use": False,  # each figure asks for it
     "pdf.fonttype": 42,  # journals refuse Type 3 fonts
+    "ps.fonttype": 42,
 }
 UNSOLVED = {"capped": "x", "diverged": "+"}
 DASHES = ("-", "--", ":", "-.", (0, (5, 1, 1, 1, 1, 1)), (0, (8, 2)), (0, (1, 3)))

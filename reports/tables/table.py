@@ -9,7 +9,8 @@ from html import escape
 from pathlib import Path
 
 from ..files import write_atomically
-from ..maths import GREEK, Formula, plain_text, rendered, typeset
+from ..maths import Formula, plain_text, rendered, typeset
+from .characters import escaped
 
 UNEXPLAINED = "unexplained"
 COLOURS = {"match": "green", "within spread": "yellow", "differs": "red"}
@@ -18,14 +19,6 @@ SUFFIXES: Sequence[str] = (".md", ".csv", ".tex")
 MARKUP = re.compile(r"[\\`*\[\]|$]|<(?![= ])|&(?=#?\w+;)|(?<!\w)_|_(?!\w)|~(?=.*~)")
 # Markdown finds its cells, tags and links before its maths.
 IN_MARKDOWN = {r"\|": r"\Vert ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "*": r"\ast ", "](": "]{}("}
-IN_LATEX = {
-    **{character: "\\" + character for character in "&%$#_{}"},
-    **{character: f"${character}$" for character in "<>|"},
-    **{character: f"{{{character}}}" for character in "[]*"},  # after \\ they would be its arguments
-    **{letter: f"$\\{name}$" for name, letter in GREEK.items()},
-    **{"\\": r"\textbackslash{}", "^": r"\textasciicircum{}", "~": r"$\sim$", "×": r"$\times$", "≤": r"$\le$"},
-    **{"≥": r"$\ge$", "†": r"$^\dagger$", "–": "--", "—": "---", "−": "$-$"},
-}
 # Stand-ins for the commands of amsmath and amssymb. They yield to the real ones.
 STAND_INS = {
     "text": r"\mathrm",
@@ -177,15 +170,5 @@ def _latex_row(row: list[str]) -> str:
 
 
 def _latex(text: str) -> str:
-    written = rendered(" ".join(text.split()), _latex_escaped, lambda formula: f"${formula.tex}$")
+    written = rendered(" ".join(text.split()), escaped, lambda formula: f"${formula.tex}$")
     return rf"\textbf{{{written}}}" if isinstance(text, Bold) else written
-
-
-def _latex_escaped(text: str) -> str:
-    return "".join(IN_LATEX.get(character) or _latex_letter(character) for character in typeset(text))
-
-
-def _latex_letter(character: str) -> str:
-    """pdfLaTeX knows accented Latin letters. The rest is spelled as a code point."""
-    known = " " <= character <= "~" or ("À" <= character <= "ÿ" and character not in "ÐÞðþ")
-    return character if known else f"U+{ord(character):04X}"

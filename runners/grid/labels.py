@@ -5,12 +5,41 @@ from collections.abc import Hashable, Mapping
 from dataclasses import asdict, replace
 from typing import Any
 
+from ...reports.maths import COMMANDS, SPAN
 from .cell import Cell, Problem
+
+# What may precede a {name} in a formula. An @ stands for a closed group.
+FONT_OR_ACCENT = re.compile(
+    rf"\\(?!sqrt|[dt]?frac)({'|'.join(COMMANDS)}|math[a-z]+|text[a-z]{{2}}|ddot|check|breve|underline)$"
+)
+TAKES_A_VALUE = re.compile(r"\\(sqrt(\[[^]]*\])?|([dt]?frac|binom) *(@|\w|\\[A-Za-z]+)?)$")
 
 
 def filled(label: Any, values: Mapping[str, Any]) -> str:
     """With each {name} of a parameter replaced by its value."""
-    return re.sub(r"\{(\w+)\}", lambda field: _text(values.get(field[1], field[0])), str(label))
+    label = str(label)
+
+    def value(field: re.Match[str]) -> str:
+        if field[1] not in values:
+            return field[0]
+        for span in SPAN.finditer(label):
+            if span.start() < field.start() < span.end():
+                return _in_maths(label[span.start() : field.start()], field[0], _text(values[field[1]]))
+        return _text(values[field[1]])
+
+    return re.sub(r"\{(\w+)\}", value, label)
+
+
+def _in_maths(before: str, field: str, value: str) -> str:
+    """Braces are TeX's too: those of an argument stay, and a font or an accent applies to the name itself."""
+    before, groups = before.rstrip(), 1
+    while groups:
+        before, groups = re.subn(r"\{[^{}]*\}", "@", before)
+    if FONT_OR_ACCENT.search(before):
+        return field
+    is_long_script = re.search(r"(?<!\\)[_^]$", before) and len(value) > 1
+    would_join_a_command = re.search(r"\\[A-Za-z]+$", before) and value[:1].isalpha()
+    return f"{{{value}}}" if is_long_script or would_join_a_command or TAKES_A_VALUE.search(before) else value
 
 
 def distinct(grid: list[Cell]) -> list[Cell]:

@@ -26,3 +26,12 @@ def test_anything_else_between_dollars_is_text(tex):
 def test_prices_are_text():
     assert r"\$5 or \$6" in Table("$5 or $6", [""], []).latex
     assert lettering.safe("$5 or $6") == r"\$5 or \$6"
+    assert maths.plain_text("$5-$6") == "$5-$6"
+
+
+def test_a_number_may_follow_a_formula():
+    assert maths.plain_text(r"$\beta=$10") == "β=10"
+
+
+def test_a_formula_may_be_typed_with_its_characters():
+    assert r"${\Vert}A{\Vert}^{2}\le {\beta}_{10}^{-1}$" in Table("$‖A‖²≤β₁₀⁻¹$", [""], []).latex

@@ -10,6 +10,7 @@ from dataclasses import replace
 import pytest
 
 from kaczbench.reports import maths
+from kaczbench.reports.tables import characters
 from kaczbench.reports.tables.table import Table
 from tests.helpers.labels import FORMULAS, NOT_FORMULAS
 
@@ -41,3 +42,13 @@ def test_every_symbol_and_every_refusal_compiles(tmp_path):
     every = Table("$x$", [""], [[[f"${tex}$"] for tex in spans]], label="a b#{")
     assert compiles(tmp_path, TABLE, every)
     assert not compiles(tmp_path, replace(every, names=0, groups=[[["a", "b"]]]))
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="no pdflatex")
+def test_every_european_letter_compiles(tmp_path):
+    latin = [chr(point) for point in range(0xC0, 0x17F) if chr(point) not in "ĦħĸŉŦŧ"]
+    letters = " ".join([*latin, *characters.WRITTEN, *"șțȘȚάέήίόύώΐΆΏ⁰ⁿ₀ᵢ"])
+    table = Table(letters, [""], [[[f"${sign}x$"] for sign in maths.CHARACTERS]])
+    assert "U+" not in table.latex
+    assert compiles(tmp_path, table)
+    assert b"Missing character" not in (tmp_path / "t.log").read_bytes()

@@ -1,9 +1,11 @@
-"""Labels that tell cells apart."""
+"""Labels that are filled in, and tell cells apart."""
 
 import numpy as np
+import pytest
 
 from kaczbench.problems import System
 from kaczbench.runners import run
+from kaczbench.runners.grid.labels import filled
 from tests.helpers.sweeps import CELL, executed
 
 
@@ -15,3 +17,21 @@ def test_methods_of_one_name_and_systems_of_one_shape_stay_apart():
     results = run(solvers={"a": relaxed(1.0), "b": relaxed(0.5)}, problems=systems, jobs=1)
     assert len(results.summary) == 4
     assert sorted(results.solutions["x"].map(lambda x: round(x[1]))) == [2, 2, 3, 3]
+
+
+@pytest.mark.parametrize(
+    ("label", "right"),
+    [
+        (r"$\mathbb{R}^{m}$", r"$\mathbb{R}^{60}$"),
+        (r"$x_{m}^{n} y^ {noise}$", r"$x_{60}^8 y^ {0.1}$"),
+        (r"$\frac{m}{n} \tfrac{x^{2}}{m} \frac1{m}$", r"$\frac{60}{8} \tfrac{x^{2}}{60} \frac1{60}$"),
+        (r"$\sqrt{n} \sqrt[3]{m}$", r"$\sqrt{8} \sqrt[3]{60}$"),
+        (r"$\mathrm{m}={m}, \text{noise}={noise}, \hat{n}$", r"$\mathrm{m}=60, \text{noise}=0.1, \hat{n}$"),
+        (r"$\mathbf{{m}} x^{{m}} \text{noise {noise}}$", r"$\mathbf{60} x^{60} \text{noise 0.1}$"),
+        (r"$\mathbb{R}^{{m}\times{n}}$", r"$\mathbb{R}^{60\times8}$"),
+        (r"$b\in{rhs}$", r"$b\in{tight}$"),
+        (r"run_{m} $\beta=${m} {other}", r"run_60 $\beta=$60 {other}"),
+    ],
+)
+def test_maths_keeps_its_braces(label, right):
+    assert filled(label, {"m": 60, "n": 8, "R": 3, "noise": 0.1, "rhs": "tight"}) == right
