@@ -5,6 +5,7 @@ is feasible, a small violation does not make a good classifier: runs report accu
 """
 
 import zipfile
+from typing import Literal
 
 import numpy as np
 import pandas as pd
@@ -17,11 +18,12 @@ CREDIT_SHA256 = "56c885f84457f6680f8438f02bfcdac9579323d8a94465ee5f26e32baa72760
 CREDIT_ARCHIVE = "uci/default_of_credit_card_clients.zip"
 
 
-def load(store: DataStore, member: str) -> Stored:
+def load(store: DataStore, member: str, *, sign: Literal[1, -1] = 1) -> Stored:
+    """With `sign` 1 the benign tumours and the defaults are negated. The scripts have -1, the other class."""
     if member not in SETS:
         raise unknown("SVM data set", member, SETS)
     features, labels = SETS[member](store)
-    A = features * np.where(labels == 1, -1.0, 1.0)[:, None]
+    A = sign * features * np.where(labels == 1, -1.0, 1.0)[:, None]
     return Stored(System(A, np.full(len(A), 1e-6), x0=np.full(A.shape[1], 10.0), classifies=True))
 
 

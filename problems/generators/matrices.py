@@ -1,7 +1,7 @@
 """Random matrices: those of the papers, and those with prescribed singular values."""
 
 from collections.abc import Mapping, Sequence
-from math import log
+from math import log, log10
 from typing import Annotated, Any, Literal
 
 import numpy as np
@@ -39,8 +39,10 @@ def correlated(
     return A
 
 
-def _nonzeros(m: int, n: int, density: float | None) -> int:
-    return max(1, round(m * n * (density or 1 / (2 * log(max(m * n, 2))))))
+def _nonzeros(m: int, n: int, density: float | Literal["log10"] | None) -> int:
+    if density is None or isinstance(density, str):
+        density = 1 / (2 * (log10 if density else log)(max(m * n, 2)))
+    return max(1, round(m * n * density))
 
 
 def _sparse_bytes(parameters: Mapping[str, Any]) -> float:
@@ -53,11 +55,11 @@ def sparse(
     *,
     m: Count = 1000,
     n: Count = 100,
-    density: Annotated[float, Within("(0, 1]")] | None = None,
+    density: Annotated[float, Within("(0, 1]")] | Literal["log10"] | None = None,
 ) -> Matrix:
     """As MATLAB's sprandn: positions that are drawn twice count once, and a row may stay zero.
 
-    The density is 1 / (2 ln(mn)) by default.
+    The density is 1 / (2 ln(mn)) by default, and "log10" takes that logarithm to base 10.
     """
     positions = rng.integers(m * n, size=_nonzeros(m, n, density))
     positions.sort()

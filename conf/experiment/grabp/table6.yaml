@@ -1,7 +1,7 @@
 # @package _global_
 defaults: [/experiment/grabp/_paper]
 title: SuiteSparse matrices
-each_solver: {blocks: norm}
+each_solver: {blocks: norm_ceil} # inferred: sections 4.1 and 4.4 write both the floor and the ceiling
 problems:
   - name: suitesparse/ash958
   - name: suitesparse/illc1033

@@ -3,7 +3,7 @@ defaults: [/experiment/grabp/_paper]
 title: Netlib LPs in the inequality form
 caption: The paper stops at 50 s. Iteration caps stand in for that, so that no count depends on the machine.
 each_problem: {rhs: null, form: inequality}
-each_solver: {blocks: 5}
+each_solver: {blocks: 5, beta: 50} # beta is inferred for the LPs
 stop: {rule: max_violation, tol: 1.0e-3, max_iter: 1000000}
 solvers:
   rp: {stop: {max_iter: 10000000}} # its step reads one row

@@ -2,14 +2,17 @@
 defaults: [/experiment/gskm/_paper]
 title: SKM, GSKM and PASKM beside LP solvers, on Netlib LPs in the standard form
 caption: >
-  HiGHS interior point and simplex stand in for fmincon's interior-point and active-set methods. They solve
-  the LP to optimality, while the others only cut the largest violation by the given factor.
+  SciPy's trust-constr and SLSQP stand in for fmincon's interior-point and active-set methods, from the same x0 and
+  under the paper's halting rule, capped at 1000 iterations or 10 s. Their times include Python's overhead. HiGHS, which
+  solves the LP to optimality, is what a user would run today; no claim is judged on it.
   The paper prints one time for the better GSKM and one for the better PASKM; each stands under both.
 stop: {rule: max_violation, max_iter: 2000000}
 each_problem: {form: standard} # and p* rounded up: the SKM paper's framework, which this one follows
 each_solver: {delta: 0.5} # inferred: the paper says only that it is below 1
 properties: [m, n]
 solvers:
+  trust_constr: {label: trust-constr, optimise: true, stop: &cap {max_iter: 1000, max_seconds: 10}}
+  slsqp: {label: SLSQP, optimise: true, stop: *cap}
   highs_ipm: {label: HiGHS IPM, optimise: true}
   highs_simplex: {label: HiGHS simplex, optimise: true}
 problems:

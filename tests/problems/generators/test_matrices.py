@@ -14,6 +14,14 @@ def test_sparse_density_uses_the_natural_logarithm(rng):
     assert squared_norm(A) == pytest.approx(np.linalg.norm(A.toarray(), 2) ** 2, rel=1e-9)
 
 
+def test_sparse_density_to_base_10():
+    drawn = 1 / (2 * 5)  # of 10^5 positions, with replacement
+    assert load("sparse", m=1000, n=100, density="log10").A.nnz / 1e5 == pytest.approx(1 - np.exp(-drawn), rel=0.01)
+    assert load("sparse", m=1, n=1, density="log10").A.nnz == 1
+    with pytest.raises(InputError, match="log10"):
+        load("sparse", density="log2")
+
+
 def test_udv_has_the_stated_spectrum(rng):
     values = np.linalg.svd(matrices.udv.draw(rng, m=300, n=100), compute_uv=False)
     assert 1 <= values[49] < values[0] <= 10
