@@ -8,6 +8,7 @@ import pytest
 
 from kaczbench.conf.files import CONF
 from kaczbench.reports import load
+from kaczbench.reports.judging.cases import cases
 from tests.helpers.experiments import EXPERIMENTS, FIGURES, PAPERS, TABLES, planned
 
 NUMBERS = pd.concat(
@@ -51,6 +52,21 @@ def test_every_figure_that_compares_costs_has_a_claim():
     without = {name for name in FIGURES if not planned(name)[0].claims}
     assert without == {"trgs/fig1", "trgs/fig6", "skm/fig17", *(f"gskm/fig{k}" for k in range(1, 5))}
     assert len(FIGURES) - len(without) == 33
+
+
+@pytest.mark.parametrize("name", [*TABLES, *FIGURES])
+def test_every_claim_has_its_place_in_the_paper_and_cases_in_the_grid(name):
+    experiment, _, summary = planned(name)
+    for claim in experiment.claims:
+        assert claim.place, claim.text
+        assert len(claim.sources) > 1 or cases(claim, {experiment.name: summary}), claim.text
+
+
+def test_skm_meets_each_stand_in_for_fmincon_once_on_each_lp():
+    experiment, _, summary = planned("skm/table1")
+    [claim] = experiment.claims
+    pairs = [(winner[2], rival[2]) for [winner], [rival] in cases(claim, {"table1": summary})]
+    assert sorted(pairs) == [("SKM", "SLSQP")] * 10 + [("SKM", "trust-constr")] * 10
 
 
 @pytest.mark.parametrize("name", EXPERIMENTS)

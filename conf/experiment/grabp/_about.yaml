@@ -1,4 +1,7 @@
 title: "Zhu, Lei and Xie: A greedy randomized average block projection method for linear feasibility problems"
+summary: >
+  Its counts hold once the unstated parameters of SKM, GSKM and PASKM are inferred. Several claims about time need its
+  clock, which bills a stopping test to every iteration.
 published: published.csv
 clock: paper
 total: the five papers
@@ -68,3 +71,8 @@ fitted:
       SKM, and on ch8-8-b1 the paper prints 426.1 for the one and 429.5 for the other.
     fitted_on: {source: table6, problem: ch8-8-b1, label: PASKM}
     predicted: {source: table6, problem: Franz1, label: PASKM}
+
+causes:
+  - cells: {source: table2, problem: 5000x100, label: GRABP-c*}
+    text: The paper's ten instances probably include a hard one, as its RP is high in the same column
+    test: With trials=100 both counts are within spread.

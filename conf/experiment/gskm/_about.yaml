@@ -1,4 +1,7 @@
 title: "Morshed, Islam and Noor-E-Alam: Sampling Kaczmarz-Motzkin method for linear feasibility problems: generalization and acceleration (preprint)"
+summary: >
+  Our copy is a preprint, and publishes times only. On Gaussian rows each of its methods acts as SKM with another
+  step. It states neither x0 nor mu1, and several of its figures depend on them.
 published: published.csv
 clock: paper
 total: the five papers
@@ -13,7 +16,11 @@ claims:
     winner: PASKM*
     over: SKM
     each: true
-  - &gskm {<<: *paskm, text: "For delta < 1, GSKM-1 beats SKM", winner: GSKM-1*, each: false}
+    cause:
+      text: The mu1 of footnote 7 is tiny here, which leaves PASKM with SKM's steps and the cost of momentum
+      test: In the reference run the counts of PASKM-1 and SKM are equal at beta = 100, for every delta.
+      reading: text
+  - &gskm {<<: *paskm, text: "For delta < 1, GSKM-1 beats SKM", winner: GSKM-1*, each: false, cause: null}
   - &level
     text: At delta = 1.5, both PASKM cost about the same as SKM
     source: fig5
@@ -133,17 +140,30 @@ claims:
     text: For delta < 1, both PASKM satisfy rows much sooner than SKM
     source: fig10
     until: &a_tenth_more {satisfied: 0.55} # ours: half the rows hold at x0, and with one solution few more ever do
-    cause: &one_solution
-      text: The system as described has one solution, and near that point about half the rows stay violated
-      test: In the reference run the fraction of satisfied rows stays under 0.65. With a slack b it rises.
-      reading: text
+    cause:
+      - &one_solution
+        text: The system as described has one solution, and near that point about half the rows stay violated
+        test: In the reference run the fraction of satisfied rows stays under 0.65. With a slack b it passes 0.8.
+        reading: text
+      - {<<: *another_step, reading: fitted}
   - &gskm_sooner
     {<<: *paskm_sooner, text: "For delta < 1, GSKM-1 satisfies rows much sooner than SKM", winner: GSKM-1*, each: false}
-  - &last {<<: *slowest, text: beta = 1 satisfies rows last, source: fig10, until: *a_tenth_more, cause: *one_solution}
+  - &last
+    <<: *slowest
+    text: beta = 1 satisfies rows last
+    source: fig10
+    until: *a_tenth_more
+    cause: &early_lead
+      - *one_solution
+      - text: We compare at 55% of the rows, which is early. There beta = 1 leads, and later it falls behind as the paper says
+        test: >
+          With slack, on 2000 x 500 at delta = 0.5, SKM reaches 55% in 2400 iterations at beta = 1 and 5900 at 100. On
+          5000 x 1000 at delta = 0.8, beta = 100 passes 80% while beta = 1 is at 60%.
+        reading: fitted
   - {<<: *paskm_sooner, source: fig11, measures: *work}
   - {<<: *gskm_sooner, source: fig11, measures: *work}
   - {<<: *last, source: fig11, measures: *work}
-  - {<<: *fastest, text: beta = 100 satisfies rows first, source: fig11, until: *a_tenth_more, cause: *one_solution}
+  - {<<: *fastest, text: beta = 100 satisfies rows first, source: fig11, until: *a_tenth_more, cause: *early_lead}
 
   - &paskm_on_svm
     <<: *paskm
@@ -152,7 +172,8 @@ claims:
     place: section 4.3
     where: {delta: {max: 0.99}, problem: &svm [credit, breast_cancer]}
     over: [SKM, GSKM-2]
-  - {<<: *paskm_on_svm, text: "For delta < 1, GSKM-1 beats SKM and GSKM-2", winner: GSKM-1*, each: false}
+    cause: null
+  - {<<: *paskm_on_svm, text: "For delta < 1, GSKM-1 beats SKM and GSKM-2", winner: GSKM-1*, each: false, cause: null}
   - text: At delta = 1.5, GSKM-2 is the best
     source: fig12
     place: section 4.3
@@ -160,7 +181,7 @@ claims:
     per: *points
     winner: GSKM-2
 
-  - {<<: *paskm, source: fig13, place: section 4.3}
+  - {<<: *paskm, source: fig13, place: section 4.3, cause: null}
   - {<<: *gskm, source: fig13, place: section 4.3}
   - &level_on_lps
     <<: *level

@@ -26,3 +26,6 @@ problems:
   - {name: netlib/recipe, optimum: -260, stop: {tol: 0.001}, solver: {beta: 50}}
   - {name: netlib/scorpion, optimum: 1900, stop: {tol: 0.01}, solver: {beta: 50}}
   - {name: netlib/stocfor1, optimum: -41000, stop: {tol: 0.001}, solver: {beta: 50}}
+quick:
+  solvers: {trust_constr: {stop: {max_iter: 20}}}
+  problems: [{name: netlib/adlittle, optimum: 230000, stop: {tol: 0.001}, solver: {beta: 150}}]

@@ -1,4 +1,7 @@
 title: "Song, Bao, Xing and Li: On randomized multiple row-action methods for linear feasibility problems"
+summary: >
+  Tables 1, 5 and 9 fit blocks that are visited in sweeps, where the text draws them independently. Its counts on
+  ch7-8-b1, and those of its rivals on the two ash matrices, are unexplained.
 published: published.csv
 clock: paper
 total: the five papers
@@ -71,5 +74,14 @@ fitted:
     solver: {block_order: uniform}
     reason: >
       The paper has both solve all four LPs. Drawn by norm, the light blocks are so rare that neither solves adlittle
-      or recipe in five million iterations.
+      or recipe in five million iterations. Drawn uniformly, both solve all four.
     fitted_on: {source: table11, label: RMR}
+    predicted: {source: table11, label: GRMR}
+
+causes:
+  - cells: {source: table7, problem: 5000x250, label: PASKM2}
+    text: The smallest singular value of a UDV matrix is random, so its counts vary widely
+    test: With trials=60 the published count is within spread.
+  - cells: {source: table8, problem: 5000x150, label: GRMR xi=-0.6}
+    text: This momentum is at the edge of stability
+    test: In the reference run 6 of 20 trials converge here, all at n = 100, and none from n = 200, as in the paper.

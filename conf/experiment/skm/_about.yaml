@@ -1,4 +1,7 @@
 title: "De Loera, Haddock and Needell: A sampling Kaczmarz-Motzkin algorithm for linear feasibility"
+summary: >
+  It publishes times only. Its best sample sizes are those of its clock, which bills a stopping test to every
+  iteration. SciPy's trust-constr and SLSQP stand in for fmincon.
 published: published.csv
 clock: paper
 total: the five papers

@@ -25,3 +25,6 @@ problems: # p* is rounded up as in the authors' scripts; delta is the paper's la
   - {name: netlib/recipe, optimum: -260, stop: {tol: 0.002}, solver: {delta: 1.2, beta: 30}}
   - {name: netlib/scorpion, optimum: 1900, stop: {tol: 0.005}, solver: {delta: 1.6, beta: 200}}
   - {name: netlib/stocfor1, optimum: -41000, stop: {tol: 0.1}, solver: {delta: 1.4, beta: 50}}
+quick:
+  solvers: {trust_constr: {stop: {max_iter: 20}}}
+  problems: [{name: netlib/adlittle, optimum: 230000, x0: 10, stop: {tol: 0.01}, solver: {delta: 1.2, beta: 30}}]

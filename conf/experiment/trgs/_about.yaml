@@ -1,4 +1,6 @@
 title: "Liao, Lu and Yin: A two-step randomized Gauss-Seidel method for solving large-scale linear least squares problems"
+summary: >
+  Its counts hold as described. In our code GTRK is as quick as TRGS on the consistent systems.
 published: published.csv
 clock: paper
 total: the five papers
