@@ -1,11 +1,12 @@
 """python -m benchmarks [NAME ...] prints the ratios as a Markdown table."""
 
 import sys
+from contextlib import nullcontext
 
 from kaczbench.runners.provenance import cpu_model, numerical_libraries
 from kaczbench.solvers.core.clock import one_thread
 
-from . import answers, fixed_costs, measured_runs, rivals, scale, speed, standings, translation
+from . import answers, backslash, fixed_costs, measured_runs, rivals, scale, speed, standings, translation
 
 ALL = (
     speed.steps,
@@ -21,6 +22,8 @@ ALL = (
     answers.auto_inequalities,
     answers.auto_equations,
     answers.auto_least_squares,
+    answers.auto_threads,
+    backslash.auto_backslash,
     answers.auto_memory,
     standings.auto_leaderboard,
     measured_runs.measured,
@@ -30,17 +33,15 @@ ALL = (
     scale.start,
 )
 BENCHMARKS = {benchmark.__name__: benchmark for benchmark in ALL}
+WITH_ALL_THREADS = ("auto_threads", "auto_backslash")  # the others have one
 
 
 def main(names: list[str]) -> None:
     if set(names) - set(BENCHMARKS):
         sys.exit(f"choose from {', '.join(BENCHMARKS)}")
-    print(
-        f"{cpu_model()}, one thread, {numerical_libraries()}\n\n"
-        "| ratio | measured | target | |\n| --- | ---: | --- | --- |"
-    )
-    with one_thread():
-        for name in names or BENCHMARKS:
+    print(f"{cpu_model()}, {numerical_libraries()}\n\n| ratio | measured | target | |\n| --- | ---: | --- | --- |")
+    for name in names or BENCHMARKS:
+        with nullcontext() if name in WITH_ALL_THREADS else one_thread():
             for what, ratio, target in BENCHMARKS[name]():
                 met = not target or (ratio <= float(target[2:]) if target[0] == "<" else ratio >= float(target[2:]))
                 print(

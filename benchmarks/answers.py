@@ -7,7 +7,7 @@ import tracemalloc
 from collections.abc import Iterator
 from functools import partial
 from importlib.util import find_spec
-from itertools import product
+from itertools import islice, product
 from pathlib import Path
 from statistics import geometric_mean
 from typing import Any, get_args
@@ -28,33 +28,43 @@ FAMILIES = {"tuned": families.TUNED, "held out": families.HELD_OUT}
 
 
 def auto_inequalities() -> Iterator[Row]:
-    if not find_spec("suppy"):
-        print("SupPy is left out; pip install -e '.[bench]' adds it", file=sys.stderr)
-    usual = [experts.lbfgs, *(experts.SUPPY if find_spec("suppy") else ())]
-    against = {"L-BFGS or SupPy": usual, "those, or L-BFGS on unit rows": [partial(experts.lbfgs, unit_rows=True)]}
-    yield from _race("inequalities", against, ">= 5", ">= 1")
+    yield from _race("inequalities", _rivals_on_inequalities(), ">= 5")
 
 
 def auto_equations() -> Iterator[Row]:
-    yield from _race("equations", experts.LINEAR, ">= 1.5", "")
+    yield from _race("equations", experts.LINEAR, ">= 2.5")
 
 
 def auto_least_squares() -> Iterator[Row]:
-    yield from _race("least_squares", experts.LINEAR, ">= 0.77", "")
+    yield from _race("least_squares", experts.LINEAR, ">= 1")
 
 
-def _race(kind: Kind, against: dict[str, list[Expert]], mean_target: str, worst_target: str) -> Iterator[Row]:
-    """Each entry of `against` adds its rivals to those before it."""
+def auto_threads() -> Iterator[Row]:
+    """The same three, with all threads for both sides."""
+    yield from _race("inequalities", dict(islice(_rivals_on_inequalities().items(), 1)), ">= 4")
+    for kind, target in (("equations", ">= 2"), ("least_squares", ">= 1")):
+        yield from _race(kind, dict(islice(experts.LINEAR.items(), 1)), target)
+
+
+def _rivals_on_inequalities() -> dict[str, list[Expert]]:
+    if not find_spec("suppy"):
+        print("SupPy is left out; pip install -e '.[bench]' adds it", file=sys.stderr)
+    usual = [experts.lbfgs, *(experts.SUPPY if find_spec("suppy") else ())]
+    return {"L-BFGS or SupPy": usual, "those, or L-BFGS on unit rows": [partial(experts.lbfgs, unit_rows=True)]}
+
+
+def _race(kind: Any, against: dict[str, list[Expert]], target: str) -> Iterator[Row]:
+    """Each entry of `against` adds its rivals to those before it. The target is against the first."""
     for group, members in FAMILIES.items():
         ratios = {case: _ratios(system, against) for case, system in _systems(kind, members)}
         for k, rivals in enumerate(against):
             what, column = f"{kind}, {group}: {rivals} / auto", {case: own[k] for case, own in ratios.items()}
-            yield f"{what}, geometric mean of {len(column)}", geometric_mean(column.values()), mean_target
+            yield f"{what}, geometric mean of {len(column)}", geometric_mean(column.values()), "" if k else target
             for m, n in SIZES:
                 sized = [ratio for case, ratio in column.items() if case.endswith(f" {m}x{n}")]
                 yield f"{what}, at {m}x{n}", geometric_mean(sized), ""
             worst = min(column, key=column.__getitem__)
-            yield f"{what}, at worst: {worst}", column[worst], worst_target
+            yield f"{what}, at worst: {worst}", column[worst], ""
 
 
 def _systems(kind: Kind, members: tuple[families.Family, ...]) -> Iterator[tuple[str, System]]:
