@@ -84,10 +84,11 @@ test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto $(ARGS)
 
 lint: .venv/installed-dev
-	@# pyright cannot follow setuptools' package-dir for absolute imports, so show it the same layout.
+	@# pyright and import-linter cannot follow setuptools' package-dir, so show them the same layout.
 	@mkdir -p .venv/typed/kaczbench && ln -sf $(addprefix $(CURDIR)/,conf problems reports runners solvers) .venv/typed/kaczbench
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	PYTHONPATH=.venv/typed $(BIN)/lint-imports
 	$(BIN)/pyright
 
 bench: .venv/installed-dev

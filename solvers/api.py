@@ -57,11 +57,14 @@ def solve(
     """Solve Ax <= b, Ax = b or min |Ax - b|, by `kind`, which is by default what `solver` is for.
 
     With no `solver` it is "auto" and unmeasured; with no `kind` either, that solves Ax = b if it can, and least
-    squares if not. measure=False gives only the answer, verified but with no exact count and no curve, and sooner.
+    squares if not. Unless `stop` names a rule, "auto" then answers for x itself: its relative error is about 1e-5
+    at most, or each inequality holds to `tol` on its own scale. Where that cannot be had, it gives a LinAlgWarning.
+    measure=False gives only the answer, verified but with no exact count and no curve, and sooner.
 
     `solver` is a built-in name, FILE.py, FILE.py:NAME or a function marked `@method`. A is (m, n): an array,
     nested lists or any SciPy sparse format. b is (m,) and x0 is (n,), zero by default. None of them is changed.
-    Unless `stop` names another rule, the run has converged at the first iterate with
+    Unless `stop` names another rule, or is a function of (x, system), a named method has converged at the first
+    iterate with
 
         |(Ax - b)+|  <= tol |b|     for inequalities, over the finite entries of b,
         |Ax - b|     <= tol |b|     for equations,
@@ -85,11 +88,11 @@ def solve(
     measure = given.get("measure", solver is not UNSET)
     settings = (given.get("stop") or "auto", tol, max_iter, max_seconds, seed, measure)
     rule, seed, measure = (_remembered if all(type(value) in PLAIN for value in settings) else _checked)(*settings)
-    vectors = (x0, given.get("solution"), given.get("truth"))
+    solution, truth = given.get("solution"), given.get("truth")
     posed = given.get("kind") or method.solves
     if not measure:
-        b, *vectors = aligned(A, b, *vectors)
-    system = System(A if measure else uncopied(A), b, posed, *vectors, pinned=True, screened=not measure)
+        b, x0, solution, truth = aligned(A, b, x0, solution, truth)
+    system = System(A if measure else uncopied(A), b, posed, x0, solution, truth, pinned=True, screened=not measure)
     if (callback := given.get("callback")) is not None and not callable(callback):
         raise InputError(f"callback must be a function of x, not a {type(callback).__name__}")
     if method.module and method.name == "auto" and rule.rule == "auto":

@@ -52,7 +52,9 @@ def relative(error: float, fit: Fit, scales: np.ndarray) -> tuple[float, float]:
     """The relative errors in x that this may mean: with the columns scaled, and as they are."""
     floor = 1e-4 * fit.residual  # of the size of x, which is 0 if b is orthogonal to the range
     scaled, plain = max(norm(scales * fit.x), floor), max(norm(fit.x), floor / scales.max()) * scales.min()
-    return (error / scaled, error / plain) if plain else (math.inf if error else 0.0,) * 2
+    if not plain:
+        return (math.inf, math.inf) if error else (0.0, 0.0)
+    return error / scaled, error / plain
 
 
 def rounding(fit: Fit, condition: Condition) -> float:

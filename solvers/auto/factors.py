@@ -109,16 +109,14 @@ def sampled_rows(job: Job) -> None:
     if not G.diagonal().all() or not (factor := _scaled_cholesky(G)):
         return
     inverse, condition = factor
-    x, before = job.x0, math.inf
-    for _ in range(6):
+    x, size, squares = job.x0, 0.0, math.inf
+    for _ in range(4):  # each step divides the error by 1 / (eps condition^2)
         g, squares = job.sweeps.gradient(x, job.b, rows, weights)
-        if not squares < 1e-6 * before:
+        x = x - (d := inverse(g))
+        size = norm(condition.scales * x)
+        if norm(condition.scales * d) * condition.number**2 <= 1e-3 * size:
             break
-        x, before = x - (d := inverse(g)), squares
-        if norm(d) * condition.number**2 <= 1e3 * norm(x) and before < 1e-12 * norm(x) ** 2 * rows.size:
-            break  # the next correction would be rounding
-    size = norm(condition.scales * x)
-    if not math.sqrt(min(before, squares)) <= 1e-5 * size:
+    if not math.sqrt(squares) <= 1e-5 * size:
         return  # even these rows contradict each other
     job.offer(x)
     misses = job.sweeps.misses(x, job.b, -np.inf, 1.0, job.norms)

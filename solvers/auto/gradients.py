@@ -9,7 +9,7 @@ import numpy as np
 from ...problems.linalg.scaling import norm
 from ..baselines.direct import EPSILON
 from ..core.primitives.sweeps import EVERY_ROW, NONE
-from .accuracy import MARGIN, Condition, Fit, Solution, Solved, is_enough, probe, relative, rounding
+from .accuracy import FOUND, MARGIN, Condition, Fit, Solution, Solved, is_enough, probe, relative, rounding
 from .job import Job
 from .pace import Paced, Stride
 
@@ -18,8 +18,9 @@ DRIFT = 1e-13  # by this factor a quantity may fall in a recurrence, before it i
 
 
 def gradients(job: Job, scaled: bool = False, patient: bool = False) -> Paced:
-    """On a Gaussian matrix each step divides the error by the root of the aspect ratio."""
-    fewest = -3 * math.log(min(job.reduction, 0.1)) / max(abs(math.log(job.m / job.n)), 2)
+    """On a Gaussian matrix each step divides the error by the root of the aspect ratio. The `probe` takes some too."""
+    shrinkage = math.log(min(job.reduction, 0.1)) + (math.log(FOUND / math.sqrt(job.n)) if job.judges else 0.0)
+    fewest = 3 * job.judges - 2 * shrinkage / max(abs(math.log(job.m / job.n)), 2)
     name = "conjugate gradients" + " on scaled columns" * scaled
     return Paced(job, name, _strides(job, scaled, patient), fewest * job.sweep_price)
 

@@ -21,7 +21,7 @@ def message(status: Status, x: np.ndarray, last: Sample, ending: str, method: Me
     if status == "diverged":
         return _divergence(x, last.iteration, method)
     if status not in ("infeasible", "inaccurate") and last.iteration and is_another_solution(criterion, x):
-        is_another = system.truth is not None and not np.array_equal(system.truth, criterion.target)
+        is_another = system.truth is not None and criterion.terms(system.truth).any()
         remedy = "by the rule truth, which measures from the true signal" if is_another else "by a residual"
         return (
             f"{method.name} reached another solution than x*, at {criterion.rule} {last.error:.3g}: A lacks full "

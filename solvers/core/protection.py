@@ -4,18 +4,18 @@ It first gets read-only views, so a method that only reads costs no copy. If it 
 copies, which are made off the clock.
 """
 
-import zlib
 from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 
+from ...problems.linalg.arrays import Matrix, entries
 from ...problems.support.errors import InputError
 from ...problems.system import System
 from .result import Result
 
 Lend = Callable[[System], System]  # gives the system that a method is set up on
-SMALL = 2**20  # bytes of an array that are worth keeping in order to put it back
+SMALL = 2**20  # bytes of A, up to which a spare is kept to put it back; b always has one
 WRITES = "needs to write into A or b, so it ran on copies; if that is a slip, look for a missing b.copy()"
 
 
@@ -45,27 +45,29 @@ class _Seal:
     """Some routines write into a read-only array: SciPy's BLAS and LAPACK under `overwrite_a`, and `np.add.at`."""
 
     def __init__(self, system: System, name: str) -> None:
-        self._name, room = name, max(SMALL, system.b.nbytes)
-        self._arrays = [(a, a.copy() if a.nbytes <= room else zlib.crc32(a.data)) for a in _arrays(system)]
+        A, self._name = system.A, name
+        parts = [A] if isinstance(A, np.ndarray) else [A.data, A.indices, A.indptr]
+        is_small = entries(A).nbytes <= SMALL
+        self._spares = [(array, array.copy()) for array in [system.b, *(parts if is_small else [])]]
+        self._sketched = None if is_small else (A, _sketch(A))
 
     def restore(self) -> bool:
         """Undo any change, once. Returns whether there was one."""
-        arrays, self._arrays, changed, lost = self._arrays, [], False, False
-        for array, before in arrays:
-            if isinstance(before, int):
-                lost |= zlib.crc32(array.data) != before
-            elif not np.array_equal(array, before):
-                changed, lost = True, lost or not array.flags.writeable
-                if array.flags.writeable:
-                    array[...] = before
-        if lost:
+        changed = [(array, spare) for array, spare in self._spares if not np.array_equal(array, spare)]
+        sketched, self._spares, self._sketched = self._sketched, [], None
+        for array, spare in changed:
+            if array.flags.writeable:
+                array[...] = spare
+        is_lost = sketched and not np.array_equal(_sketch(sketched[0]), sketched[1])
+        if is_lost or not all(array.flags.writeable for array, _ in changed):
             raise InputError(
                 f"{self._name} has overwritten the system by a routine that ignores the read-only flag, as SciPy's do "
                 "under overwrite_a; let it work on A.copy(), and load the system again"
             )
-        return changed
+        return bool(changed)
 
 
-def _arrays(system: System) -> list[np.ndarray]:
-    A = system.A
-    return [system.b, A] if isinstance(A, np.ndarray) else [system.b, A.data, A.indices, A.indptr]
+def _sketch(A: Matrix) -> np.ndarray:
+    """A product that any change would alter. It avoids BLAS, whose rounding depends on its threads."""
+    v = 2 + np.cos(np.arange(A.shape[1]))
+    return np.einsum("ij,j->i", A, v) if isinstance(A, np.ndarray) else A @ v

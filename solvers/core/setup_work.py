@@ -64,11 +64,11 @@ def _price(function: Any, name: str, operands: tuple[Any, ...], options: dict[st
         return _product(*(operand if sp.issparse(operand) else np.asarray(operand) for operand in operands[:2]))
     if name in ENTRYWISE or isinstance(function, np.ufunc):
         return getattr(result, "size", 1)
-    if name == "einsum" and isinstance(operands[0], str) and "." not in operands[0] and len(operands) <= 3:
-        terms = zip(operands[0].replace(" ", "").partition("->")[0].split(","), operands[1:], strict=True)
+    first, second, *_ = [*operands, None, None]
+    if name == "einsum" and isinstance(first, str) and "." not in first and len(operands) <= 3:
+        terms = zip(first.replace(" ", "").partition("->")[0].split(","), operands[1:], strict=True)
         sizes = {letter: size for letters, term in terms for letter, size in zip(letters, np.shape(term), strict=True)}
         return prod(sizes.values()) * (len(operands) - 2)
-    first, second, *_ = (*operands, None)
     if name not in FORMULAS or not isinstance(first, np.ndarray) or first.ndim > 2:
         return None
     if name == "norm" and first.ndim == 2 and options.get("ord", second) in (2, -2, "nuc") and "axis" not in options:

@@ -23,7 +23,7 @@ _setting = threading.Lock()  # numba has one setting for the whole process
 
 def compile_cached(function: Callable[..., Any], signature: Any, options: dict[str, Any], module: Path) -> Any:
     """`function` compiled, or read from the folder of `module`. Code that a fallback has shaped is not cached."""
-    if internals.losses or not hasattr(numba.config, "CACHE_DIR"):
+    if internals.losses or not hasattr(internals.config, "CACHE_DIR"):
         return numba.njit(signature, **options)(function)
     root = os.environ.get("NUMBA_CACHE_DIR") or platformdirs.user_cache_path("kaczbench") / "kernels"
     folder = Path(root, f"{module.stem}-{code_hash(module, Path(function.__code__.co_filename))}")
@@ -44,7 +44,7 @@ def compile_cached(function: Callable[..., Any], signature: Any, options: dict[s
 
 
 def _caching_in(folder: Path, function: Callable[..., Any], options: dict[str, Any]) -> Any:
-    config: Any = numba.config
+    config = internals.config
     with _setting:
         before, config.CACHE_DIR = config.CACHE_DIR, str(folder)
         try:

@@ -116,7 +116,7 @@ class Compiled:
         return internals.unpriced(self._dispatcher(arguments))
 
     def _dispatcher(self, arguments: tuple[Any, ...]) -> Any:
-        if getattr(numba.config, "DISABLE_JIT", False):
+        if getattr(internals.config, "DISABLE_JIT", False):
             raise InputError("kaczbench's kernels exist only as compiled code, so unset NUMBA_DISABLE_JIT")
         signature = tuple(numba.typeof(argument) for argument in arguments)
         if signature not in self._by_signature:

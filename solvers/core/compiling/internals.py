@@ -15,13 +15,14 @@ from numba.extending import get_cython_function_address, intrinsic, overload
 from .prices import ACCOUNTED, UNCOUNTABLE
 
 UNCOUNTED, SLOWER = "compiled steps have no passes", "compiled steps may be slower"
+config: Any = getattr(numba, "config", None)  # its settings
 losses: set[str] = set()  # what the fallbacks that are in use cost
 
 
 def notes() -> list[str]:
     """For every result."""
     found = [f"{loss}, as numba {numba.__version__} differs from the releases that kaczbench knows" for loss in losses]
-    if getattr(numba.config, "OPT", 3) < 2 or getattr(numba.config, "BOUNDSCHECK", False):
+    if getattr(config, "OPT", 3) < 2 or getattr(config, "BOUNDSCHECK", False):
         found.append("compiled steps are slower than they could be; unset NUMBA_OPT and NUMBA_BOUNDSCHECK")
     return sorted(found)
 

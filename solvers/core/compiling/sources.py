@@ -6,7 +6,7 @@ import re
 from functools import cache
 from pathlib import Path
 
-import numba
+from .internals import config
 
 SOLVERS = Path(__file__).parents[2]
 RELATIVE_IMPORT = re.compile(r"^ *from (\.+)([\w.]*) import (\([^)]*|.*)", re.MULTILINE)
@@ -20,7 +20,7 @@ def source_hash(module: Path) -> str:
 def code_hash(*modules: Path) -> str:
     """Of these files, of all in solvers/ that they import, and of the settings under which numba compiles them."""
     settings = [item for item in os.environ.items() if re.fullmatch("NUMBA_(?!CACHE_DIR|.*THREAD).*", item[0])]
-    settings += [(name, repr(getattr(numba.config, name, None))) for name in ("OPT", "BOUNDSCHECK")]
+    settings += [(name, repr(getattr(config, name, None))) for name in ("OPT", "BOUNDSCHECK")]
     return hashlib.sha256(_digest(modules) + repr(sorted(settings)).encode()).hexdigest()[:16]
 
 
