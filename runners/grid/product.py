@@ -3,7 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import cached_property
 from itertools import product
 from pathlib import Path
@@ -219,7 +219,8 @@ def _problem(source: Source, point: Entry, label: Any, group: str, guest: bool, 
     if experiment.scale == "quick":
         parameters = _smaller(parameters)
     name = family.name if isinstance(family, Generator) else source.name
-    label = filled(_default_label(name, parameters, source.held) if label in (None, "") else label, parameters)
+    label = _default_label(name, parameters, source.held) if label in (None, "") else label
+    label = filled(label, asdict(posing) | parameters)
     return Problem(name, label, parameters, posing, source.code, group, guest, source.held)
 
 

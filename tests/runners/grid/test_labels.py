@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from kaczbench.problems import System
+from kaczbench.problems import System, generator
 from kaczbench.runners import run
 from kaczbench.runners.grid.labels import filled
 from tests.helpers.sweeps import CELL, executed
@@ -35,3 +35,15 @@ def test_methods_of_one_name_and_systems_of_one_shape_stay_apart():
 )
 def test_maths_keeps_its_braces(label, right):
     assert filled(label, {"m": 60, "n": 8, "R": 3, "noise": 0.1, "rhs": "tight"}) == right
+
+
+def test_a_label_takes_every_parameter_and_changes_no_seed():
+    @generator
+    def scaled(rng, *, scale=2.5):
+        return scale * rng.standard_normal((30, 4))
+
+    problem = {"name": scaled, "noise": 0.1, "sparsity": 2, "x0": "randn", "rhs": "consistent", "kind": "equations"}
+    label = "{scale} {noise} {corrupted} {sparsity} {x0} {rhs} {kind} {normalize}"
+    bare, named = (run(solvers=["cgls"], problems=[p], jobs=1).trials for p in (problem, problem | {"label": label}))
+    assert set(named["problem"]) == {"2.5 0.1 0 2 randn consistent equations False"}
+    assert list(named["seed"]) == list(bare["seed"])
