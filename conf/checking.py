@@ -41,8 +41,8 @@ def plain(value: Any, defaults: bool = True) -> Any:
         return [plain(item, defaults=False) for item in value]
     if isinstance(value, str | int | float | None):
         return value
-    name = getattr(value, "name", None)  # of a DataFrame, it may be a column
-    return name if isinstance(name, str) and name else type(value).__name__
+    name = getattr(value, "name", getattr(value, "__name__", None))
+    return name if isinstance(name, str) and name else type(value).__name__  # a DataFrame's may be a column
 
 
 def listed(value: Any) -> list[Any]:

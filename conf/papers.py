@@ -3,10 +3,10 @@
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated, Any, Literal, get_args
+from typing import Annotated, Any, Literal
 
 from ..problems.support.errors import InputError
-from ..problems.support.parameters import NonNegative, Positive, Within
+from ..problems.support.parameters import Finite, Positive, Within
 from .checking import build, listed
 from .files import read_yaml
 from .readings import Cause, CellCause, Change
@@ -14,20 +14,8 @@ from .readings import Cause, CellCause, Change
 ABOUT = "_about.yaml"
 
 Clock = Literal["own", "paper"]
-Measure = Literal["iterations", "passes", "own", "paper"]
+CLOCKS_AND_COUNTS = ("iterations", "passes", "own", "paper")
 Cells = str | dict[str, Any] | list[str | dict[str, Any]]  # by label, or by conditions on variables
-
-
-@dataclass(frozen=True, kw_only=True)
-class Until:
-    """A point of the convergence curve, at which costs are compared in place of the run's end."""
-
-    error: NonNegative | None = None
-    satisfied: Annotated[float, Within("[0, 1]")] | None = None
-
-    def __post_init__(self) -> None:
-        if (self.error is None) == (self.satisfied is None):
-            raise InputError("a claim's until takes either error or satisfied")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -45,9 +33,9 @@ class Claim:
     each: bool = False  # every winner must win, not only the best
     factor: Positive = 1.0  # by which it must win
     within: Annotated[float, Within("(1, inf)")] | None = None  # in place of winning: to be this close
-    until: Until | None = None
-    measures: list[Measure] = field(default_factory=lambda: list(get_args(Measure)))
-    quantity: Literal["cpu", "iterations"] | None = None  # what the paper speaks of; by default its times, if any
+    until: dict[str, Finite | None] | None = None  # a point of the curve, at which to compare in place of the end
+    measures: list[str] = field(default_factory=lambda: list(CLOCKS_AND_COUNTS))  # or error, success, or metrics
+    quantity: str | None = None  # what the paper speaks of; by default its times, if any
     note: str | None = None
     place: str | None = None  # where the paper says it, such as section 4.2
     cause: Cause | list[Cause] | None = None  # of its failing
@@ -59,6 +47,13 @@ class Claim:
             raise InputError(f"the claim '{self.text}' takes an order in place of winner and over, not beside them")
         if self.order is not None and [len(values) > 1 for values in self.order.values()] != [True]:
             raise InputError(f"the claim '{self.text}' must order two or more values of one variable")
+        if self.until is not None and sum(value is not None for value in self.until.values()) != 1:
+            raise InputError("a claim's until takes either error or one metric, such as satisfied")
+
+    @property
+    def goal(self) -> tuple[str, float] | None:
+        """The quantity of `until`, and its value."""
+        return next(((name, value) for name, value in (self.until or {}).items() if value is not None), None)
 
     @property
     def contests(self) -> list[tuple[Cells, Cells | None]]:

@@ -52,6 +52,7 @@ class Settings:
     each_problem: Entry = field(default_factory=dict)
     properties: list[str] = field(default_factory=list)
     stop: Entry = field(default_factory=_default_stop)
+    budget: Entry = field(default_factory=dict)  # iterations, passes or seconds
     trials: Count = 1
     seed: Natural = 0
     scale: Literal["paper", "quick"] = "paper"
@@ -62,7 +63,8 @@ class Settings:
     # What is recorded, shown and judged.
     clock: Clock = "own"
     samples: Annotated[int, Within("[1, 200]")] = 5
-    satisfied: bool = False
+    metrics: list[Any] = field(default_factory=list)  # built-in names, FILE.py:NAME, or functions
+    satisfied: bool = False  # the same as that name among the metrics
     keep: Literal["solution", "iterates"] | None = None
     statistic: Literal["median", "mean"] = "median"
     title: str | None = None

@@ -7,16 +7,13 @@ from ..problems.support.errors import InputError, unknown
 from ..problems.support.parameters import Count, Positive
 
 Cost = Literal["cpu", "iterations", "passes"]
-Row = Literal["IT", "CPU", "passes", "spread", "error", "truth", "accuracy", "clocks", "verdict"]
 Plot = Literal["curves", "sweep", "heatmap", "properties", "image", "profile", "plane", "formula", "performance"]
 Scale = Literal["linear", "log", "symlog", "logit", "asinh"]
 
-QUANTITIES = (*get_args(Cost), "accuracy", "error", "truth")  # of a cell
+LINES = ("IT", "CPU", "passes", "spread", "clocks", "verdict", "success")  # of a table, besides errors and metrics
 NEEDS = {"sweep": ("x",), "heatmap": ("x", "y"), "properties": ("x", "quantities"), "formula": ("name", "with_")}
 CHOICES = {
-    "curves": {"x": ("iteration", *get_args(Cost)), "y": ("error", "satisfied", "truth")},
-    "sweep": {"y": QUANTITIES},
-    "heatmap": {"z": QUANTITIES},
+    "curves": {"x": ("iteration", *get_args(Cost))},
     "performance": {"y": get_args(Cost)},
     "image": {"show": ("x", "exact", "b")},
     "formula": {"name": ("gain", "gskm_region", "paskm_region")},
@@ -67,19 +64,24 @@ class Axes:
 @dataclass(frozen=True, kw_only=True)
 class View:
     kind: Literal["table", "figure", "leaderboard"] = "table"
-    measure: Cost = "cpu"  # of the speed-up, the marks of `versus` and a leaderboard's order
+    measure: str | None = None  # what methods are compared by: by default cpu, or under a budget the error
 
     transpose: bool = False
-    rows: list[Row] | None = None
+    rows: list[str] | None = None
     speedup: str | None = None
     versus: str | None = None
-    bold: bool = False
+    bold: bool | None = None  # by default only under a budget
     label: str | None = None
 
     panels: list[Axes] = field(default_factory=list)
     columns: Count | None = None
     width: Literal["column", "page"] | Positive | None = None
     names: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def cost(self) -> str:
+        """Of a speed-up, a leaderboard's order and a performance profile."""
+        return self.measure if self.measure and self.measure in get_args(Cost) else "cpu"
 
     @property
     def has_figure(self) -> bool:

@@ -140,6 +140,12 @@ def _normalized(system: System) -> System:
     norms = np.sqrt(squared_row_norms(system.A))
     scale = 1 / np.where(norms > 0, norms, 1.0)
     A = sp.diags_array(scale) @ system.A if sp.issparse(system.A) else system.A * scale[:, None]
+    b, noise = system.b * scale, system.noise and _weighted_noise(system, scale)
     if system.kind == "least_squares":  # weights move its solution, but not the true signal
-        return replace(system, A=A, b=system.b * scale, solution=None)
-    return replace(system, A=A, b=system.b * scale, truth=system.given_truth)
+        return replace(system, A=A, b=b, solution=None, noise=noise)
+    return replace(system, A=A, b=b, truth=system.given_truth, noise=noise)
+
+
+def _weighted_noise(system: System, weights: np.ndarray) -> float | None:
+    """Weights change the norm of the error in b, and only the true signal tells by how much."""
+    return None if system.truth is None else float(np.linalg.norm(weights * (system.b - system.A @ system.truth)))

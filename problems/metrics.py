@@ -1,15 +1,16 @@
 """Measures of an iterate, taken off the clock: the built-in ones, and a user's own."""
 
+import inspect
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
 from .support.errors import InputError, unknown
-from .support.plugins import describe
+from .support.plugins import Plugin, _execute, describe, plugin
 from .system import System
 
 
@@ -66,12 +67,34 @@ BUILT_IN = {
 }
 
 
+def is_metric(given: Any) -> bool:
+    """Whether it has one of the forms that `as_metric` takes."""
+    return callable(given) or (isinstance(given, str) and (given in BUILT_IN or ".py" in given))
+
+
 def as_metric(given: Any) -> Metric:
-    """From a built-in name or a function. Less is better, unless the function has `more_is_better = True`."""
+    """From a built-in name, FILE.py:NAME or a function. Less is better, unless that has `more_is_better = True`."""
     if isinstance(given, Metric):
         return given
+    if isinstance(given, str) and (file := plugin(given)):
+        return _from_file(file)
     if callable(given):
-        return Metric(getattr(given, "__name__", "metric"), given, bool(getattr(given, "more_is_better", False)))
-    if given not in BUILT_IN:
+        name = getattr(given, "__name__", "<lambda>").replace("<lambda>", "metric")
+        if name in BUILT_IN and BUILT_IN[name].function is given:
+            return BUILT_IN[name]
+        return Metric(name, given, bool(getattr(given, "more_is_better", False)))
+    if not isinstance(given, str) or given not in BUILT_IN:
         raise unknown("metric", given, BUILT_IN)
     return BUILT_IN[given]
+
+
+def _from_file(file: Plugin) -> Metric:
+    module = _execute(file.path, file.source)
+    members = vars(module)
+    own = [name for name, value in members.items() if inspect.isfunction(value) and value.__module__ == module.__name__]
+    if not file.member and len(own) != 1:
+        raise InputError(f"name the metric as {file.path}:NAME")
+    name = file.member or own[0]
+    if not callable(members.get(name)):
+        raise unknown(f"function in {file.path}", name, own)
+    return replace(as_metric(members[name]), name=name)

@@ -12,7 +12,7 @@ from ..conf.papers import Clock
 from ..conf.readings import Reading
 from ..conf.settings import Experiment
 from ..problems.support.parameters import checked
-from .schema import frame
+from .schema import FIRST_METRICS, frame
 from .summary import change_clock, summarise
 
 
@@ -53,6 +53,11 @@ class RunData:
         return set(self.run["guests"])
 
     @property
+    def metrics(self) -> dict[str, bool]:
+        """The name of each metric that was recorded, and whether more of it is better."""
+        return self.run.get("metrics", FIRST_METRICS)
+
+    @property
     def follows_protocol(self) -> bool:
         return self.experiment.follows_protocol
 
@@ -65,4 +70,4 @@ class RunData:
 
     def _with_times(self, old: Clock, new: Clock) -> Self:
         trials, curves = change_clock(self.trials, self.curves, old, new)
-        return replace(self, trials=trials, curves=curves, summary=frame("summary", summarise(trials)))
+        return replace(self, trials=trials, curves=curves, summary=summarise(trials, self.metrics))

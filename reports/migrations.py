@@ -1,6 +1,7 @@
 """Results of earlier format versions, brought up to date as they are opened. The files stay as they are.
 
-Version 2 knew no readings. Its config lacks their keys, and so opens as the text reading, with no causes.
+Version 2 knew no readings. Its config lacks their keys, and so opens as the text reading, with no causes. Nor did
+it know budgets, or any metrics but three.
 """
 
 import re
@@ -16,7 +17,8 @@ from ..conf.settings import Experiment
 from ..conf.views import View
 from ..problems.support.errors import InputError
 from .judging import published
-from .schema import SCHEMAS, frame
+from .schema import FIRST_METRICS, frame, schema
+from .summary import summarise
 
 Frames = dict[str, pd.DataFrame]
 
@@ -34,13 +36,27 @@ def from_version_1(run: dict[str, Any], frames: Frames) -> tuple[dict[str, Any],
         if not re.search(r"\bclock=", run["command"]):
             experiment = replace(experiment, figure_clock=paper.clock)
 
-    frames = {name: data.reindex(columns=SCHEMAS[name].names) for name, data in frames.items()}
+    frames = dict(frames)
     for name in ("trials", "summary"):
         frames[name]["exact"] = ~frames[name]["solver"].isin(OWN_COUNTS)
         frames[name]["max_seconds"] = _budget(experiment)
     numbers = frame("published", published.read(experiment))
     frames["published"] = published.matched(numbers, frames["trials"], frames["properties"])
     return run | {"config": experiment.stored()}, frames
+
+
+def with_metrics(run: dict[str, Any], frames: Frames) -> tuple[dict[str, Any], Frames]:
+    """Every stored column stays as it is. What the summary lacks is computed from the trials, and all else is null."""
+    metrics = ({"satisfied": True} if run["config"].get("satisfied") else {}) | FIRST_METRICS
+    whole = {name: data.reindex(columns=schema(name, metrics).names) for name, data in frames.items()}
+    whole["trials"]["warnings"], whole["solutions"]["image_shape"] = "", None
+    if "satisfied" in metrics:
+        key = ["problem", "label", "trial"]
+        last = frames["curves"].drop_duplicates(key, keep="last")
+        whole["trials"]["satisfied"] = frames["trials"][key].merge(last, how="left", on=key)["satisfied"].to_numpy()
+    summary = summarise(whole["trials"], metrics)
+    whole["summary"] = whole["summary"].assign(**{c: summary[c] for c in summary if c not in frames["summary"]})
+    return run | {"metrics": metrics}, whole
 
 
 def _budget(experiment: Experiment) -> float:

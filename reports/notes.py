@@ -7,7 +7,9 @@ from ..conf.readings import Cause, Change, selections
 from ..conf.settings import AD_HOC
 from .data import RunData
 from .judging import published
+from .quantities import noun, overspent
 from .summary import uncounted
+from .tables.table import Advice
 
 FITTED = "reading=fitted: what the authors probably ran, not what they wrote."
 
@@ -23,16 +25,39 @@ def rule_formula(rule: str, kind: str) -> str:
         "normal": r"\|A^T(Ax-b)\|_2/\|A^Tb\|_2",
         "rse": r"\|x-x_*\|_2^2/\|x_*\|_2^2",
         "distance": r"\|x-x_*\|_2^2",
+        "discrepancy": rf"\|{r}\|_2/\|e\|_2",
         "truth": r"\|x-x_{\mathrm{true}}\|_2^2/\|x_{\mathrm{true}}\|_2^2",
     }[rule]
 
 
 def stopping(results: RunData) -> str:
-    """The stopping rules, as maths."""
+    """The stopping rules, as maths. Beside a budget, a tolerance of 0 is no rule."""
     tolerances: dict[str, dict[str, None]] = {}
     for cell in results.summary.dropna(subset="rule").to_dict("records"):
-        tolerances.setdefault(rule_formula(cell["rule"], cell["kind"]), {})[_power(cell["tol"])] = None
-    return "; ".join(rf"${formula} \le {', '.join(tols)}$" for formula, tols in tolerances.items())
+        rule = cell["rule"]
+        if rule in results.metrics:
+            start = rf"{noun(rule)} $\{'ge' if results.metrics[rule] else 'le'}"
+        elif cell["tol"] or not results.experiment.budget:
+            start = rf"${rule_formula(rule, cell['kind'])} \le"
+        else:
+            continue
+        tolerances.setdefault(start, {})[_power(cell["tol"])] = None
+    return "; ".join(f"{start} {', '.join(tols)}$" for start, tols in tolerances.items())
+
+
+def budget(results: RunData) -> str:
+    """Such as: a budget of 60 passes."""
+    singular = {"iterations": "iteration", "passes": "pass", "seconds": "second"}
+    amounts = [f"{n:.10g} {singular[unit] if n == 1 else unit}" for unit, n in results.experiment.budget.items()]
+    return f"a budget of {' or '.join(amounts)}" if amounts else ""
+
+
+def ending(results: RunData) -> str:
+    """What ended the trials, to close a sentence."""
+    rules = stopping(results)
+    if not results.experiment.budget:
+        return f"to {rules}"
+    return f"after {budget(results)}" + (f", or sooner at {rules}" if rules else "")
 
 
 def _power(value: float) -> str:
@@ -54,7 +79,8 @@ def caption(results: RunData) -> str:
     """For a table that goes into a paper."""
     labels = list(results.summary["series"].unique())
     subject = f"A comparison of {short_list(labels)}" if labels else "Properties of the matrices"
-    return (results.experiment.title or subject) + (" (fitted reading)" if results.reading == "fitted" else "")
+    spent = f", with {budget(results)}" if results.experiment.budget else ""
+    return (results.experiment.title or subject) + spent + (" (fitted reading)" if results.reading == "fitted" else "")
 
 
 def caveats(results: RunData) -> list[str]:
@@ -65,10 +91,12 @@ def caveats(results: RunData) -> list[str]:
         fewer = experiment.paper != AD_HOC and experiment.trials < experiment.planned_trials
         planned = f", where the experiment has {experiment.planned_trials}" if fewer else ""
         lines.append(f"Trials: {experiment.trials}{planned}.")
+        lines += [f"Each ends {ending(results)}."] if experiment.budget else []
     if experiment.scale == "quick":
         lines.append("scale=quick: shrunk to run in seconds. This is not the paper's experiment, and is not scored.")
     if experiment.changes and (experiment.about or experiment.claims or not results.published.empty):
-        lines.append(f"Changed from the protocol by {' '.join(experiment.changes)}; the scorecard leaves this run out.")
+        changes = " ".join(experiment.changes)
+        lines.append(Advice(f"Changed from the protocol by {changes}; the scorecard leaves this run out."))
     if experiment.clock == "paper":
         lines.append("clock=paper: CPU includes a full stopping test at every iteration.")
     for frame in (trials, results.properties):
@@ -77,14 +105,26 @@ def caveats(results: RunData) -> list[str]:
     if uncompiled := list(trials.loc[~trials["compiled"].astype(bool), "series"].unique()):
         names = ", ".join(uncompiled)
         lines.append(f"Not compiled, so its times (marked ~) are not comparable with the others: {names}.")
-    return list(dict.fromkeys(lines + mixed_cpus(trials["host_cpu"].dropna())))
+    if beyond := sorted({label for _, label in overspent(results)}):
+        lines.append(f"Not held to the budget, and so not compared with the others: {short_list(beyond)}.")
+    return list(dict.fromkeys(lines + _warnings(results) + mixed_cpus(trials["host_cpu"].dropna())))
+
+
+def _warnings(results: RunData) -> list[str]:
+    """Once for each method and cause."""
+    problems: dict[str, dict[str, None]] = {}
+    for problem, warnings in results.trials[["problem", "warnings"]].dropna().to_numpy():
+        for warning in warnings.splitlines():
+            problems.setdefault(warning, {})[problem] = None
+    return [Advice(f"Warning, on {short_list(list(own))}: {sentence(warning)}") for warning, own in problems.items()]
 
 
 def _on_the_reading(results: RunData) -> list[str]:
     changes = results.experiment.fitted_changes
     if results.reading == "fitted":
         return [FITTED, *map(_on_a_change, changes)]
-    return [f"reading=fitted would change this: {' '.join(sentence(c.text) for c in changes)}"] if changes else []
+    texts = " ".join(sentence(change.text) for change in changes)
+    return [Advice(f"reading=fitted would change this: {texts}")] if changes else []
 
 
 def _on_a_change(change: Change) -> str:
@@ -116,7 +156,7 @@ def unmatched(results: RunData) -> list[str]:
     if not results.experiment.is_built_in:
         problems, labels = (list(results.summary[column].unique()) for column in ("problem", "label"))
         note += f" The problems are {short_list(problems)}; the labels are {short_list(labels)}."
-    return [note]
+    return [Advice(note)]
 
 
 def without_passes(results: RunData) -> list[str]:

@@ -1,11 +1,11 @@
 """A run's tables and figures, as files beside its Parquet and in the terminal."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import Path
 
 from ..conf.papers import Clock
 from ..conf.settings import Experiment
-from . import notes, terminal, views
+from . import notes, quantities, terminal, views
 from .files import write_atomically
 from .results import Results
 from .tables.layout import label_of
@@ -14,8 +14,10 @@ from .tables.table import SUFFIXES, Table, write_table
 PICTURES = (".png", ".pdf")
 
 
-def check(experiment: Experiment, solvers: Sequence[tuple[str, str]]) -> None:
-    """Refuse, before any trial runs, a view that names a method which is not among these (label, solver)."""
+def check(experiment: Experiment, solvers: Sequence[tuple[str, str]], metrics: Collection[str]) -> None:
+    """Refuse, before any trial runs, a view or a claim that names other methods (label, solver) or other metrics."""
+    quantities.check_view(experiment.view, metrics)
+    quantities.check_claims(experiment, metrics)
     for name in filter(None, (experiment.view.speedup, experiment.view.versus)):
         label_of(name, experiment, solvers)
 

@@ -10,7 +10,7 @@ from .data import RunData
 from .judging import claims, published, verdicts
 from .judging.claims import Finding
 from .notes import mark
-from .schema import SCHEMAS, frame
+from .schema import FIRST_METRICS, SCHEMAS, frame
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -27,7 +27,8 @@ class Results(RunData):
         cls, run: dict[str, Any], rows: Mapping[str, Sequence[Mapping[str, Any]]], folder: Path | None = None
     ) -> "Results":
         """From what was measured, by our own clock, and what was published."""
-        measured = cls(run, folder=folder, **{name: frame(name, rows.get(name, ())) for name in SCHEMAS})
+        metrics = run.get("metrics", FIRST_METRICS)
+        measured = cls(run, folder=folder, **{name: frame(name, rows.get(name, ()), metrics) for name in SCHEMAS})
         experiment = measured.experiment
         numbers = published.matched(measured.published, measured.trials, measured.properties)
         results = replace(

@@ -4,7 +4,7 @@ Results of a released version must open in every later one. So a change to a sch
 `FORMAT_VERSION`, and comes with a migration in migrations.py and a test on files of the old version.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -28,6 +28,7 @@ CELL = (
 )
 ADDED_TO_CELL = (("exact", pa.bool_()), ("max_seconds", NUMBER))  # in version 2
 STATISTICS = ("median", "mean", "min", "q1", "q3", "max")
+FIRST_METRICS = {"accuracy": True, "truth_error": False}  # every run has these; and whether more is better
 
 SCHEMAS = {
     "trials": _columns(
@@ -39,6 +40,7 @@ SCHEMAS = {
         ("message host_cpu", TEXT),
         ("passes truth_error", NUMBER),
         *ADDED_TO_CELL,
+        ("warnings", TEXT),
     ),
     "summary": _columns(
         *CELL,
@@ -48,6 +50,8 @@ SCHEMAS = {
         (" ".join(f"passes_{s}" for s in STATISTICS), NUMBER),
         ("truth_error_median", NUMBER),
         *ADDED_TO_CELL,
+        ("spent_budget", COUNT),
+        ("success error_mean error_min error_q1 error_q3 error_max", NUMBER),
     ),
     "curves": _columns(
         ("problem label", TEXT),
@@ -62,17 +66,28 @@ SCHEMAS = {
     "properties": _columns(
         ("problem problem_params", TEXT), ("trial", COUNT), ("quantity", TEXT), ("value", NUMBER), ("notes", TEXT)
     ),
-    "solutions": _columns(("problem label", TEXT), ("trial", COUNT), ("x exact b", VECTOR)),
+    "solutions": _columns(
+        ("problem label", TEXT), ("trial", COUNT), ("x exact b", VECTOR), ("image_shape", pa.list_(COUNT))
+    ),
     "published": _columns(("problem label entry quantity", TEXT), ("value", NUMBER), ("printed flag note", TEXT)),
     "claims": _columns(("paper source claim measure", TEXT), ("wins ties losses", COUNT), ("verdict", TEXT)),
 }
 OPTIONAL = ("properties", "solutions", "published", "claims")  # written only if they have rows
 
 
-def frame(name: str, rows: Sequence[Mapping[Any, Any]]) -> pd.DataFrame:
+def schema(name: str, metrics: Iterable[str] = ()) -> pa.Schema:
+    """With the columns of a run's metrics."""
+    endings = {"trials": [""], "curves": [""], "summary": [f"_{statistic}" for statistic in STATISTICS]}.get(name, [])
+    more = [metric + ending for metric in metrics for ending in endings]
+    return pa.schema(
+        [*SCHEMAS[name], *(pa.field(column, NUMBER) for column in more if column not in SCHEMAS[name].names)]
+    )
+
+
+def frame(name: str, rows: Sequence[Mapping[Any, Any]], metrics: Iterable[str] = ()) -> pd.DataFrame:
     """The rows as that file holds them. What a row lacks is null."""
     columns = {
         field.name: pa.array([row.get(field.name) for row in rows], field.type, from_pandas=True)
-        for field in SCHEMAS[name]
+        for field in schema(name, metrics)
     }
     return pa.table(columns).to_pandas()

@@ -12,7 +12,7 @@ from .files import write_atomically
 from .judging import claims, published
 from .judging.rankings import CLOCKS, agreement
 from .judging.readings import Difference, Readings, differences, either, in_words, total
-from .judging.verdicts import VERDICTS, property_verdicts
+from .judging.verdicts import VERDICTS, metric_verdicts, property_verdicts
 from .notes import FITTED, mark, mixed_cpus, sentence, short_list
 from .results import Results
 from .schema import frame
@@ -22,8 +22,8 @@ from .tables.table import SUFFIXES, UNEXPLAINED, Table, write_table
 
 NOTE = (
     "match: ours / published is in [0.8, 1.25]. within spread: the published count lies between our least and "
-    "greatest. properties: sizes, norms and condition numbers that match. order: pairs of methods whose times we "
-    "rank as the paper does, under each clock."
+    "greatest. properties: sizes, norms, condition numbers and metrics that match. order: pairs of methods whose "
+    "times we rank as the paper does, under each clock."
 )
 ORDERS = [f"order, {clock}" for clock in CLOCKS]
 PICTURE = "scorecard.png"
@@ -107,7 +107,7 @@ def _tally(own: dict[Reading, Results]) -> Tally:
 
 def _counted(run: Results) -> Counter[str]:
     counts = Counter(run.scorecard["verdict"])
-    described = [row["verdict"] for row in property_verdicts(run.properties, run.published)]
+    described = [row["verdict"] for row in property_verdicts(run.properties, run.published) + metric_verdicts(run)]
     counts.update(properties=len(described), agreeing=described.count("match"))
     counts["published"] = len(published.of(run.published, "iterations"))
     for clock in CLOCKS:

@@ -15,7 +15,7 @@ from ..problems.support.errors import InputError
 from . import migrations
 from .files import write_atomically
 from .results import Results
-from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS, frame
+from .schema import FORMAT_VERSION, OPTIONAL, SCHEMAS, frame, schema
 
 TRIALS = "trials.parquet"  # the file that makes a folder a run
 
@@ -45,6 +45,8 @@ def load(folder: str | Path) -> Results:
     frames = {name: files[name][0] if name in files else frame(name, ()) for name in SCHEMAS}
     if version == 1:
         run, frames = migrations.from_version_1(run, frames)
+    if "metrics" not in run:
+        run, frames = migrations.with_metrics(run, frames)
     return Results(run, folder=Path(folder), **frames)
 
 
@@ -59,12 +61,12 @@ def folders(root: Path, or_reference: bool = False) -> list[Path]:
 
 
 def write_parquet(name: str, data: pd.DataFrame, path: Path, run: Mapping[str, Any]) -> None:
-    write_frame(data, path, run, SCHEMAS[name])
+    write_frame(data, path, run, schema(name, run.get("metrics", ())))
 
 
-def write_frame(data: pd.DataFrame, path: Path, run: Mapping[str, Any], schema: pa.Schema | None = None) -> None:
+def write_frame(data: pd.DataFrame, path: Path, run: Mapping[str, Any], columns: pa.Schema | None = None) -> None:
     """With the format's version and the run in its metadata."""
-    table = pa.Table.from_pandas(data, schema, preserve_index=False)
+    table = pa.Table.from_pandas(data, columns, preserve_index=False)
     metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
     buffer = pa.BufferOutputStream()
     repetitive: Any = [field.name for field in table.schema if not pa.types.is_floating(field.type)]

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ..conf.checking import build, plain
 from ..conf.views import View
-from . import notes
+from . import notes, quantities
 from .data import RunData
 from .judging.claims import Finding
 from .tables import claims, layout
@@ -58,4 +58,6 @@ def data_url(png: bytes) -> str:
 
 
 def _view(results: RunData, changes: Mapping[str, Any]) -> View:
-    return build(View, plain(results.experiment.view) | plain(changes), "view")
+    view = build(View, plain(results.experiment.view) | plain(changes), "view")
+    quantities.check_view(view, results.metrics)
+    return view

@@ -21,6 +21,7 @@ from ..reports.storage import save, under
 from ..reports.terminal import console, notice, say
 from . import collect, provenance
 from .grid.cell import Cell
+from .grid.metrics import metrics_of
 from .grid.product import grid
 from .plan import Plan, plan
 from .settings.keywords import from_keywords
@@ -39,6 +40,7 @@ def run(experiment: str | os.PathLike[str] | Experiment | None = None, **setting
         run("grabp/table1", trials=3, solver=my_method)
         run("rmr/table9", reading="fitted")
         run(solvers=["rk", my_method], problems=[{"name": "gaussian", "n": [50, 100]}], trials=20)
+        run(solvers=["cgls", "sirt"], problems=["tomography"], metrics=["psnr", my_function], budget={"passes": 60})
 
     Trials that are stored already are not run again. Bad input raises `InputError` before any trial runs; a trial
     that fails has the status "error", and gives a warning.
@@ -55,8 +57,9 @@ def run(experiment: str | os.PathLike[str] | Experiment | None = None, **setting
     cells = grid(experiment)
     if experiment.paper == AD_HOC:
         experiment = replace(experiment, name=_name_of(cells), keep=experiment.keep or "solution")
-    numbers = published.read(experiment)
-    outputs.check(experiment, [(cell.solver.label, cell.solver.name) for cell in cells if cell.solver])
+    metrics = _directions(cells)
+    numbers = published.read(experiment, metrics)
+    outputs.check(experiment, [(cell.solver.label, cell.solver.name) for cell in cells if cell.solver], metrics)
     work, store = plan(cells, experiment), _store(experiment)
     if experiment.dry_run:
         _describe(work, store, experiment)
@@ -81,9 +84,16 @@ def _provenance(experiment: Experiment, work: Plan) -> dict[str, Any]:
         "date": f"{datetime.now(UTC):%Y-%m-%d}",
         "jobs": work.jobs,
         "guests": _guests(work.cells),
+        "metrics": _directions(work.cells),
         **provenance.environment(),
         "config": experiment.stored(),
     }
+
+
+def _directions(cells: list[Cell]) -> dict[str, bool]:
+    """Whether more is better, by the name of each metric."""
+    recorded = [metric for cell in cells for metric in cell.metrics] or metrics_of(())
+    return {metric.name: metric.more_is_better for metric in recorded}
 
 
 def _guests(cells: list[Cell]) -> list[str]:

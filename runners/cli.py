@@ -25,7 +25,8 @@ usage: kaczbench [-m] KEY=VALUE ...     run; -m sweeps over comma-separated valu
 
 common settings (--cfg prints them all):
   trials, seed, jobs, out, scale=paper|quick, reading=text|fitted, clock=own|paper, fresh=true,
-  dry_run=true, stop.rule, stop.tol, stop.max_iter, stop.max_seconds, backend=dask backend.address=...
+  dry_run=true, stop.rule, stop.tol, stop.max_iter, stop.max_seconds, backend=dask backend.address=...,
+  budget.passes (or .iterations, or .seconds), metrics=[psnr,FILE.py:NAME]
 
 commands:
   list                     the solvers with their parameters, the problems and the experiments

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 from statistics import median
 from typing import Any
 
+from ..solvers.core.user_code import UNCOMPILED
 from .grid.cell import Cell, Problem
 from .trial import Record, Trial
 
@@ -21,7 +22,8 @@ def rows(trials: Sequence[Trial], records: Mapping[str, Record]) -> dict[str, li
             files["properties"] += _properties(trial, record)
             continue
         key = {"problem": cell.problem.label, "label": cell.solver.label, "trial": trial.number}
-        files["trials"].append(record | key | described(cell) | {"seed": trial.seed})
+        row = record | record.get("metrics", {}) | key | described(cell) | {"seed": trial.seed}
+        files["trials"].append(row | {"compiled": row["compiled"] and UNCOMPILED not in record.get("warnings", "")})
         files["curves"] += [key | sample for sample in record.get("curve", ())]
         if "vectors" in record:
             files["solutions"].append(key | record["vectors"])

@@ -12,7 +12,7 @@ from ..solvers import Result, solve
 from ..solvers.api import as_method
 from ..solvers.core.method import Method
 from ..solvers.core.protection import WRITES
-from ..solvers.core.user_code import CannotCompile
+from ..solvers.core.user_code import UNCOMPILED, CannotCompile
 
 TOL, MAX_SECONDS = 1e-6, 20
 
@@ -63,6 +63,20 @@ class Checks:
 
     def leaves_the_system_unchanged(self) -> str | None:
         return "it writes into A or b" if any(WRITES in note for note in self._solve(max_iter=30).notes) else None
+
+    def is_compiled_if_it_asks_to_be(self) -> str | None:
+        if self.method.style != "translated":
+            return None
+        notes = [note for A in (self.A, sp.csr_array(self.A)) for note in self._notes(A.copy())]
+        return "; ".join(dict.fromkeys(note for note in notes if UNCOMPILED in note)) or None
+
+    def _notes(self, A: Any) -> tuple[str, ...]:
+        try:
+            return self._solve(A, max_iter=30).notes
+        except OutOfTime:
+            raise
+        except Exception:  # the checks that solve a system have told of it
+            return ()
 
     def starts_from_x0(self) -> str | None:
         if self.method.style == "library":

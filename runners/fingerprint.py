@@ -38,6 +38,13 @@ def of_data(data: Stored) -> str:
     return digest.hexdigest()
 
 
+def of_instance(data: Stored) -> str:
+    """`of_data`, which seeds the trials of a system in memory, with what else it says of itself."""
+    content = data.content
+    facts = (content.noise, content.image_shape) if isinstance(content, System) else (None, None)
+    return of_data(data) if facts == (None, None) else hashlib.sha256(f"{of_data(data)}{facts}".encode()).hexdigest()
+
+
 class Fingerprint:
     """Of a function's code, and of the helpers, classes and values that it names.
 

@@ -12,13 +12,13 @@ from ..problems.catalogue import Stored
 from ..problems.datasets.store import DataStore
 from ..problems.generators.family import Generator
 from ..problems.linalg import properties
-from ..problems.metrics import BUILT_IN
 from ..problems.support import memory
 from ..problems.support.errors import require_memory, unknown
 from ..problems.system import System
 from ..solvers.core.result import Recording
 from . import fingerprint, provenance
 from .grid.cell import Cell, Code, Problem
+from .grid.metrics import user_code
 from .grid.product import BYTES_PER_TRIAL
 from .serialization import Attachment
 from .trial import Trial
@@ -60,11 +60,7 @@ def plan(cells: list[Cell], experiment: Experiment) -> Plan:
 
 def _trials(cells: list[Cell], loaded: dict[str, Loaded], experiment: Experiment) -> list[Trial]:
     keep = experiment.keep
-    recording = Recording(
-        per_decade=experiment.samples,
-        metrics=(BUILT_IN["satisfied"],) if experiment.satisfied else (),
-        iterates=keep == "iterates",
-    )
+    recording = Recording(per_decade=experiment.samples, iterates=keep == "iterates")
     hashes = [provenance.code_hash(cell.solver and cell.solver.method()) for cell in cells]
     solvers = {id(cell.solver.code): cell.solver for cell in cells if cell.solver and cell.solver.code}
     users = {key: _user_hash(solver.code, solver.method()) for key, solver in solvers.items()}
@@ -96,7 +92,7 @@ def _load(problem: Problem, experiment: Experiment) -> Loaded:
         member = problem.name.partition("/")[2]
         data = family(_shelf(experiment), member, **problem.parameters) if family else problem.held
         assert data is not None
-        loaded = Loaded(data, fingerprint.of_data(data), _bytes(data))
+        loaded = Loaded(data, fingerprint.of_instance(data), _bytes(data))
     if experiment.backend.name == "local":
         require_memory(f"the problem {problem.label}", COPIES * loaded.size)
     return loaded
@@ -125,6 +121,6 @@ def _bytes(data: Stored) -> float:
 def _pack(cells: list[Cell]) -> None:
     """Now, so that what cannot travel is refused in plain words and not by joblib."""
     for cell in cells:
-        for part in (cell.problem, cell.solver):
-            if part and isinstance(part.code, Attachment):
-                part.code.pack()
+        for code in (cell.problem.code, cell.solver and cell.solver.code, *map(user_code, cell.metrics)):
+            if isinstance(code, Attachment):
+                code.pack()

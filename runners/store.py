@@ -13,6 +13,7 @@ import numpy as np
 
 from ..reports.files import write_atomically
 from . import provenance
+from .grid.metrics import user_code
 from .trial import Record, Trial
 
 REPEAT_SECONDS = 1.0  # of a method's own time, after its set-up
@@ -44,7 +45,7 @@ class Store:
 def stale(
     trials: Sequence[Trial], stored: dict[str, Record], perform: Callable[[list[Trial]], dict[str, Record]]
 ) -> list[Trial]:
-    """The stored trials of a user's method or generator that no longer behaves as it did.
+    """The stored trials of a user's method, metric or generator that no longer behaves as it did.
 
     One trial stands for those of its cell that the same run computed. Another run may have seen other code.
     """
@@ -59,15 +60,15 @@ def stale(
     return [
         member
         for group, trial, repeat in zip(groups.values(), chosen, repeats, strict=True)
-        if not _agree(stored[trial.key], repeated[repeat.key], whole=repeat is trial)
+        if not _agree(stored[trial.key], repeated[repeat.key], trial, whole=repeat is trial)
         for member in group
     ]
 
 
 def _repeat(trial: Trial, record: Record) -> Trial:
-    """The whole trial if it was short or timed out, else its start. Under a built-in method, only its instance."""
+    """The whole trial if it was short or timed out, else its start. If only the problem is the user's, its instance."""
     cell = trial.cell
-    if cell.solver is None or cell.solver.code is None:
+    if not cell.runs_user_code:
         return replace(trial, cell=replace(cell, solver=None), properties=(), code_hash=provenance.code_hash(None))
     curve = record["curve"]
     early = sum(sample["cpu_seconds"] <= curve[0]["cpu_seconds"] + REPEAT_SECONDS for sample in curve)
@@ -77,17 +78,24 @@ def _repeat(trial: Trial, record: Record) -> Trial:
     return replace(trial, cell=replace(cell, stop=stop))
 
 
-def _agree(old: Record, new: Record, whole: bool) -> bool:
-    """The same instance, the same end, and the same errors on the way, but for rounding."""
+def _agree(old: Record, new: Record, trial: Trial, whole: bool) -> bool:
+    """The same instance, the same end, and the same errors and metrics on the way, but for rounding."""
     if new["status"] == "error" or new["instance"] != old["instance"]:
         return False
     if new["status"] == "measured":
         return True
-    if new["status"] != (old["status"] if whole else "max_iter"):
-        return False
-    if whole and new["status"] != "timeout" and new["iterations"] != old["iterations"]:
-        return False
-    before, now = ({sample["iteration"]: sample["error"] for sample in record["curve"]} for record in (old, new))
-    common = before.keys() & now.keys()
-    rounding = 1e-13 * np.nan_to_num(old["curve"][0]["error"], posinf=0)
-    return np.allclose([before[k] for k in common], [now[k] for k in common], 1e-9, rounding, equal_nan=True)
+    cell = trial.cell
+    if not (cell.budget and cell.budget.seconds):  # where such a run ends depends on speed
+        if new["status"] != (old["status"] if whole else "max_iter"):
+            return False
+        if whole and new["status"] != "timeout" and new["iterations"] != old["iterations"]:
+            return False
+    names = ["error", *(metric.name for metric in cell.metrics if user_code(metric))]
+    return all(_same_curve(old["curve"], new["curve"], name) for name in names)
+
+
+def _same_curve(old: list[Record], new: list[Record], name: str) -> bool:
+    before, now = ({sample["iteration"]: sample[name] for sample in curve} for curve in (old, new))
+    values = np.array([(before[k], now[k]) for k in before.keys() & now.keys()], float).reshape(-1, 2)
+    rounding = 1e-13 * np.nan_to_num(abs(old[0][name] or 0.0), posinf=0)
+    return np.allclose(values[:, 0], values[:, 1], 1e-9, rounding, equal_nan=True)

@@ -18,10 +18,15 @@ from ..problems.support.plugins import describe
 from ..problems.system import System
 from ..solvers.api import run
 from ..solvers.core.clock import one_thread
-from ..solvers.core.result import Recording, Result
+from ..solvers.core.doubts import POOR
+from ..solvers.core.protection import WRITES
+from ..solvers.core.result import Recording, Result, Sample
+from ..solvers.core.stopping import FROM_SOLUTION
+from ..solvers.core.user_code import UNCOMPILED
 from . import provenance
-from .fingerprint import Fingerprint, of_data
+from .fingerprint import Fingerprint, of_instance
 from .grid.cell import Cell
+from .grid.metrics import user_code
 
 Record = dict[str, Any]  # a trial's outcome, as plain JSON
 
@@ -38,7 +43,7 @@ class Trial:
     problem_hash: str  # of the data, or of a user's generator
     solver_hash: str  # of a user's method
     code_hash: str  # of kaczbench
-    recording: Recording
+    recording: Recording  # but for the metrics, which are the cell's
     keep_solution: bool
     properties: tuple[str, ...]
 
@@ -47,7 +52,7 @@ class Trial:
         """From the run's seed, the problem and the trial's number alone; never from how a file was saved."""
         problem = self.cell.problem
         parameters = (problem.seeded_by or problem.parameters) if self.data is None else {}
-        return catalogue.trial_seed(self.run_seed, problem.name, parameters, self.number)
+        return catalogue.trial_seed(self.run_seed, problem.seed_name or problem.name, parameters, self.number)
 
     @cached_property
     def instance_key(self) -> str:
@@ -60,12 +65,10 @@ class Trial:
         if solver is None:
             work = self.properties
         else:
-            asked = (
-                asdict(self.cell.stop),
-                asdict(replace(self.recording, metrics=())),
-                [metric.name for metric in self.recording.metrics],
-                self.keep_solution,
-            )
+            cell = self.cell
+            metrics = {metric.name: (code := user_code(metric)) and code.source for metric in cell.metrics}
+            ends = asdict(cell.stop), cell.budget and asdict(cell.budget)
+            asked = (*ends, asdict(self.recording), metrics, self.keep_solution)
             work = (solver.name, solver.parameters, self.solver_hash, *asked)
         return _digest(self.instance_key, work, self.code_hash, provenance.numerical_libraries())
 
@@ -99,17 +102,25 @@ def _outcome(trial: Trial) -> Record:
     record: Record = {"m": m, "n": n, "kind": system.kind, "notes": "; ".join(system.notes), "instance": values}
     if solver is None or method is None:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
-    result = run(method, dict(solver.parameters), system, trial.cell.stop, [trial.seed, 1], trial.recording)
-    record |= _measured(result, system) | {"rule": trial.cell.stop.rule_for(system)}
+    cell = trial.cell
+    stop, recording = cell.stop_with_metric(), replace(trial.recording, metrics=cell.metrics)
+    result = run(method, dict(solver.parameters), system, stop, [trial.seed, 1], recording, budget=cell.budget)
+    record |= _measured(result) | {"rule": cell.stop.rule_for(system)}
     if trial.keep_solution:
-        solution = system.nearest_solution() if record["rule"] in ("rse", "distance") else system.solution
-        exact = solution if system.truth is None else system.truth
-        vectors = {"x": result.x, "exact": exact, "b": system.b}
-        record["vectors"] = {name: vector.tolist() for name, vector in vectors.items() if vector is not None}
+        record["vectors"] = _vectors(result.x, system, record["rule"])
     return record
 
 
-def _measured(result: Result, system: System) -> Record:
+def _vectors(x: np.ndarray, system: System, rule: str) -> Record:
+    """`exact` is the true signal, or else x*. That may cost more than the run, so it is not computed without need."""
+    exact = system.truth
+    if exact is None and (rule in FROM_SOLUTION or system.image_shape):
+        exact = system.nearest_solution()
+    vectors = {"x": x.tolist(), "exact": None if exact is None else exact.tolist(), "b": system.b.tolist()}
+    return vectors | {"image_shape": system.image_shape}
+
+
+def _measured(result: Result) -> Record:
     """Under the names of the stored columns. Times are the method's own; `Results` bills the run's clock."""
     return {
         "status": result.status,
@@ -121,11 +132,18 @@ def _measured(result: Result, system: System) -> Record:
         "setup_seconds": result.setup_seconds,
         "test_seconds": result.test_seconds,
         "error": result.error,
-        "truth_error": result.curve[-1].truth_error,
-        "accuracy": float(np.mean(system.A @ result.x < 0)) if system.classifies else None,
+        "metrics": dict(result.curve[-1].metrics),
         "message": "; ".join(filter(None, (result.message, *result.notes))),
-        "curve": [sample._asdict() | {"x": None if sample.x is None else sample.x.tolist()} for sample in result.curve],
+        "warnings": "\n".join(
+            note for note in result.notes if any(sign in note for sign in (POOR, WRITES, UNCOMPILED))
+        ),
+        "curve": [_point(sample) for sample in result.curve],
     }
+
+
+def _point(sample: Sample) -> Record:
+    point = {name: getattr(sample, name) for name in ("iteration", "cpu_seconds", "passes", "error")}
+    return point | {"x": None if sample.x is None else sample.x.tolist(), **sample.metrics}
 
 
 _last = threading.local()
@@ -140,7 +158,7 @@ def _instance(trial: Trial) -> tuple[System, str | None]:
         assert isinstance(source, Stored | Generator)
         with one_thread():  # the rounding of BLAS depends on its threads, and so would the instance on `jobs`
             system = catalogue.instance(source, problem.parameters, problem.posing, rng)
-        _last.instance = system, of_data(Stored(system)) if problem.code else None
+        _last.instance = system, of_instance(Stored(system)) if problem.code else None
         _last.key = trial.run_id, trial.instance_key
     return _last.instance
 

@@ -31,7 +31,9 @@ def phillips(
     f, r = K @ exact, rng.standard_normal(n)
     f += r * (noise * np.linalg.norm(f) / np.linalg.norm(r))
     A, b = np.vstack([K, np.sqrt(tikhonov) * np.eye(n)]), np.concatenate([f, np.zeros(n)])
-    return System(A, b, "least_squares", solution=lstsq(A, b, lapack_driver="gelsy")[0], truth=exact)  # pyright: ignore
+    solution = lstsq(A, b, lapack_driver="gelsy")[0]  # pyright: ignore
+    size = float(np.linalg.norm(b - A @ exact))  # to the true signal, the zeros in b are errors too
+    return System(A, b, "least_squares", solution=solution, truth=exact, noise=size)
 
 
 def galerkin(n: int) -> tuple[np.ndarray, np.ndarray]:

@@ -9,15 +9,15 @@ import numpy as np
 import pandas as pd
 
 from ...conf.checking import listed
-from ...conf.papers import Claim
+from ...conf.papers import CLOCKS_AND_COUNTS, Claim
 from ...conf.readings import Cause, Reading
+from .. import quantities
 from ..data import RunData
 from ..schema import frame
 from . import pairs, published
 from .cases import Case, Key, cases
 from .pairs import Costs, Outcome
 
-MEASURES = ("iterations", "passes", "own", "paper", "published")
 ENOUGH: dict[str, Callable[[int, int], bool]] = {
     "all": lambda count, total: count == total,
     "nearly all": lambda count, total: 10 * count >= 9 * total,
@@ -115,12 +115,13 @@ def as_frame(findings: Sequence[Finding]) -> pd.DataFrame:
 
 def _finding(paper: str, claim: Claim, runs: Runs) -> Finding:
     found = cases(claim, {source: _without_guests(run) for source, run in runs.items()})
-    statistic = next(iter(runs.values())).experiment.statistic
+    first = next(iter(runs.values()))
+    statistic, measures = first.experiment.statistic, _measures(claim, first)
     outcomes = {
         measure: _tally(claim, found, _measured(runs, measure, claim), statistic, pairs.interval)
-        for measure in claim.measures
+        for measure in measures
     }
-    outcomes["published"] = _tally(claim, found, _printed(runs, claim), statistic, _ratio)
+    outcomes["published"] = _tally(claim, found, _printed(runs, claim, measures), statistic, _ratio)
     differing = {
         (source, row["problem"], row["label"])
         for source, run in runs.items()
@@ -133,6 +134,13 @@ def _finding(paper: str, claim: Claim, runs: Runs) -> Finding:
     return Finding(paper, claim, list(runs), outcomes, len(differing & involved), _reading(runs.values()), causes)
 
 
+def _measures(claim: Claim, run: RunData) -> list[str]:
+    """Under a budget, a claim speaks of the error unless it says otherwise."""
+    if run.experiment.budget and tuple(claim.measures) == CLOCKS_AND_COUNTS and not claim.until:
+        return [quantities.main_error(run)]
+    return [quantities.canonical(measure) for measure in claim.measures]
+
+
 def _without_guests(run: RunData) -> pd.DataFrame:
     """What the user added to a paper's experiment is no part of the paper's claims."""
     summary, guests = run.summary, list(run.guests if run.experiment.about else ())
@@ -140,15 +148,18 @@ def _without_guests(run: RunData) -> pd.DataFrame:
 
 
 def _measured(runs: Runs, measure: str, claim: Claim) -> dict[Key, Costs]:
-    by_source = {source: pairs.costs(run, measure, claim.until) for source, run in runs.items()}
+    by_source = {source: pairs.costs(run, measure, claim.goal) for source, run in runs.items()}
     return {(source, *key): cell for source, cells in by_source.items() for key, cell in cells.items()}
 
 
-def _printed(runs: Runs, claim: Claim) -> dict[Key, Costs]:
+def _printed(runs: Runs, claim: Claim, measures: list[str]) -> dict[Key, Costs]:
     """The paper's numbers, each as a single trial."""
-    for quantity in [claim.quantity] if claim.quantity else ["cpu", "iterations"]:
+    qualities = [measure for measure in measures if measure not in CLOCKS_AND_COUNTS]
+    for quantity in [quantities.canonical(claim.quantity)] if claim.quantity else qualities or ["cpu", "iterations"]:
         numbers = {
-            (source, row["problem"], row["label"]): Costs(np.array([row["value"]]), np.array([row["flag"] != "cap"]))
+            (source, row["problem"], row["label"]): Costs(
+                np.array([row["value"]]), np.array([row["flag"] != "cap"]), quantities.more_is_better(run, quantity)
+            )
             for source, run in runs.items()
             for row in published.of(run.published, quantity)
         }
@@ -159,8 +170,11 @@ def _printed(runs: Runs, claim: Claim) -> dict[Key, Costs]:
 
 def _ratio(ours: Costs, theirs: Costs) -> tuple[float, float]:
     """Published numbers come without a spread, and are taken at their word. Two caps are level."""
-    a, b = ours.average("median"), theirs.average("median")
-    ratio = 1.0 if a == b else b / a if a else np.inf
+    a, b = (np.where(cell.solved, cell.values, np.inf) for cell in (ours, theirs))
+    if min(a[0], b[0]) > 0 and a[0] != b[0]:  # without a logarithm, which would round a factor of exactly 1.5
+        ratio = float(a[0] / b[0] if ours.more_is_better else b[0] / a[0])
+    else:
+        ratio = float(np.exp(pairs.lead(a, b, ours.more_is_better)[0]))
     return ratio, ratio
 
 

@@ -1,6 +1,7 @@
 """A paper's published numbers: read from its CSV file, and matched with the cells of a run."""
 
 import re
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +30,7 @@ THOUSANDS = re.compile(r"[1-9]\d{0,2},\d{3}\b")
 Row = dict[str, Any]
 
 
-def read(experiment: Experiment) -> list[Row]:
+def read(experiment: Experiment, metrics: Iterable[str] = ()) -> list[Row]:
     """The numbers that a run is compared with. At scale=quick there are none."""
     if experiment.published is None or experiment.scale == "quick":
         return []
@@ -40,9 +41,10 @@ def read(experiment: Experiment) -> list[Row]:
     records = [record for record in records if not NO_VALUE.fullmatch(record.cells["value"])]
     numerals = plain_numbers(path, [(record.line, record.cells["value"].lstrip(">≥ ")) for record in records])
     rows: dict[tuple[str, ...], Row] = {}
+    known = QUANTITIES | {"truth": "truth_error"} | {_folded(name): name for name in ("error", "success", *metrics)}
     for record, numeral in zip(records, numerals, strict=True):
         try:
-            row = _row(record, numeral)
+            row = _row(record, numeral, known)
             if rows.setdefault((_folded(row["problem"]), row["label"], row["quantity"]), row) is not row:
                 raise InputError(f"{row['quantity']} of {row['label']} on {row['problem']} is given twice")
         except InputError as error:
@@ -81,15 +83,15 @@ def _are_one_number(value: str, rest: str) -> bool:
     return value == "0" or is_number(without_typography(rest)) or bool(THOUSANDS.match(f"{value},{rest}"))
 
 
-def _row(record: Record, numeral: str) -> Row:
+def _row(record: Record, numeral: str, known: dict[str, str]) -> Row:
     cells, value = record.cells, float(numeral)
-    quantity = QUANTITIES.get(_folded(cells["quantity"]))
+    quantity = known.get(_folded(cells["quantity"]))
     flag = "cap" if cells["value"].startswith((">", "≥")) else cells.get("flag", "").lower()
     if quantity is None:
-        raise unknown("quantity", cells["quantity"], set(QUANTITIES.values()))
+        raise unknown("quantity", cells["quantity"], set(known.values()))
     if flag not in FLAGS:
         raise unknown("flag", flag, FLAGS[1:])
-    if value < 0 or (value == 0 and quantity == "iterations"):
+    if (value < 0 and quantity in QUANTITIES) or (value == 0 and quantity == "iterations"):
         raise InputError(f"{quantity} must be positive, not {numeral}")
     names = {"problem": cells["problem"], "label": cells["label"], "entry": cells["label"], "quantity": quantity}
     return names | {"value": value, "printed": numeral, "flag": flag, "note": cells.get("note", "")}
@@ -113,7 +115,7 @@ def unmatched(numbers: pd.DataFrame, trials: pd.DataFrame, measured: pd.DataFram
     described = set(zip(measured["problem"], measured["quantity"], strict=True))
     strays = [
         f"{row['label'] or row['quantity']} on {row['problem']}"
-        if row["quantity"] in ("iterations", "cpu")
+        if row["quantity"] not in properties.NAMES
         else f"{row['quantity']} of {row['problem']}"
         for row in numbers.to_dict("records")
         if not _has_its_place(row, cells, described)
@@ -122,7 +124,7 @@ def unmatched(numbers: pd.DataFrame, trials: pd.DataFrame, measured: pd.DataFram
 
 
 def _has_its_place(row: dict[Any, Any], cells: set[Any], described: set[Any]) -> bool:
-    if row["quantity"] in ("iterations", "cpu"):
+    if row["quantity"] not in properties.NAMES:
         return (row["problem"], row["label"]) in cells
     return (row["problem"], row["quantity"]) in described
 

@@ -7,11 +7,14 @@ import numpy as np
 import pandas as pd
 
 from ...conf.settings import Experiment
-from ..summary import censored
+from .. import quantities
+from ..data import RunData
+from ..summary import censored, quality
 from . import published
 
 VERDICTS = ("match", "within spread", "differs")
 LOW, HIGH = 0.8, 1.25
+CLOSE = 0.05  # for a metric, such as decibels or a share, the band of counts would be far too wide
 SINGULAR = 1e14  # a condition number above this is rounding noise
 
 
@@ -56,6 +59,26 @@ def property_verdicts(properties: pd.DataFrame, numbers: pd.DataFrame) -> list[d
         for row in published.of(numbers, *properties["quantity"].unique())
         if (key := (row["problem"], row["quantity"])) in measured
     ]
+
+
+def metric_verdicts(results: RunData) -> list[dict[str, Any]]:
+    """For each published error, rate of success or metric that the trials cover."""
+    numbers, rows = published.of(results.published, "error", "success", *results.metrics), []
+    cells = dict(iter(results.trials.groupby(["problem", "label"]))) if numbers else {}
+    for row in numbers:
+        if (cell := cells.get((row["problem"], row["label"]))) is None:
+            continue
+        name, value = row["quantity"], row["value"]
+        values = quality(cell, name, quantities.more_is_better(results, name))
+        if (values := values[~np.isnan(values)]).size:
+            ours = np.mean(values) if name == "success" or results.experiment.statistic == "mean" else np.median(values)
+            matches, spans = abs(ours - value) <= CLOSE * abs(value), values.min() <= value <= values.max()
+            if name == "success":  # its trials are 0 or 1, so the spread is that of their mean
+                spans = abs(ours - value) <= 2 * np.sqrt(max(value * (1 - value), 0) / values.size)
+            if row["flag"] == "cap":
+                matches, spans = ours > value, values.max() > value
+            rows.append(row | {"verdict": _verdict(matches, spans)})
+    return rows
 
 
 def _verdict(matches: Any, spans: Any) -> str:

@@ -8,7 +8,8 @@ from matplotlib.colors import LogNorm, Normalize
 
 from ...conf.checking import listed
 from ...problems.support.errors import InputError
-from ..summary import is_solved, median_costs
+from ..quantities import COST_NAMES, is_logarithmic, more_is_better
+from ..summary import is_finished, typical_costs
 from ..variables import column, text, with_variables
 from . import lettering
 from .panel import Panel
@@ -34,8 +35,8 @@ PROPERTIES = {  # label, and the method whose style it takes
 
 
 def sweep(axes: Axes, panel: Panel) -> None:
-    """A quantity against a parameter, in the experiment's statistic. A cost has the band between its quartiles."""
-    x, y = panel.spec.x, panel.spec.y or "cpu"
+    """A quantity against a parameter, in the experiment's statistic. With the band between its quartiles."""
+    x, y = panel.spec.x, panel.quantity(panel.spec.y, "cpu")
     for cells, style in panel.lines():
         cells = cells.assign(x=column(cells, x), y=panel.values(cells, y)).sort_values("x")
         if cells["y"].isna().to_numpy().all():
@@ -47,11 +48,11 @@ def sweep(axes: Axes, panel: Panel) -> None:
         if f"{y}_q1" in cells:
             band = cells["x"], cells[f"{y}_q1"], cells[f"{y}_q3"]
             axes.fill_between(*band, color=style["color"], alpha=0.15, linewidth=0)
-        if y not in ("error", "truth"):  # which are what a run of fixed length is for
-            for _, cell in cells.loc[~is_solved(cells)].iterrows():
+        if y not in ("error", "truth_error", "success"):  # which are what a run of fixed length is for
+            for _, cell in cells.loc[~is_finished(cells)].iterrows():
                 axes.plot(cell["x"], cell["y"], **unsolved_style(cell))
     axes.set(xlabel=panel.axis_name(listed(x)), ylabel=panel.quantity_name(y))
-    axes.set_yscale("linear" if y == "accuracy" else "log")
+    axes.set_yscale("log" if is_logarithmic(panel.results, y) else "linear")
 
 
 def properties(axes: Axes, panel: Panel) -> None:
@@ -66,18 +67,18 @@ def properties(axes: Axes, panel: Panel) -> None:
 
 
 def heatmap(axes: Axes, panel: Panel) -> None:
-    """One square a cell, the darker the cheaper. The best is in bold, and an unsolved one has its mark."""
-    spec, z = panel.spec, panel.spec.z or "iterations"
+    """One square a cell, the darker the less. The best is in bold, and an unsolved one has its mark."""
+    spec, z = panel.spec, panel.quantity(panel.spec.z, "iterations")
     cells = panel.cells.assign(x=column(panel.cells, spec.x), y=column(panel.cells, spec.y))
     if cells.duplicated(["x", "y"]).any():
         raise InputError(f"a heat map over {spec.x} and {spec.y} has several cells at one point; add a split or where")
     xs, ys = (sorted(set(cells[name]), key=lambda value: (isinstance(value, str), value)) for name in "xy")
-    has_value = is_solved(cells) | (z in ("error", "truth", "accuracy"))
+    has_value = is_finished(cells) | (z not in COST_NAMES)
     cells = cells.assign(x=cells["x"].map(xs.index), y=cells["y"].map(ys.index))
     values = np.full((len(ys), len(xs)), np.nan)
     values[cells["y"], cells["x"]] = panel.values(cells, z).where(has_value)
 
-    _paint(axes, values, panel.quantity_name(z), best=np.nanmax if z == "accuracy" else np.nanmin)
+    _paint(axes, values, panel.quantity_name(z), np.nanmax if more_is_better(panel.results, z) else np.nanmin, z)
     for _, cell in cells.loc[~has_value].iterrows():
         axes.plot(cell["x"], cell["y"], **unsolved_style(cell))
     axes.set_xticks(range(len(xs)), [lettering.safe(text(x)) for x in xs], rotation=45 if len(xs) > MOST_NUMBERS else 0)
@@ -86,9 +87,11 @@ def heatmap(axes: Axes, panel: Panel) -> None:
     axes.grid(False)
 
 
-def _paint(axes: Axes, values: np.ndarray, name: str, best: Any) -> None:
+def _paint(axes: Axes, values: np.ndarray, name: str, best: Any, quantity: str) -> None:
     known = values[np.isfinite(values)]
     norm = LogNorm() if known.size and known.max() > 3 * known.min() > 0 else Normalize()
+    if quantity == "success":  # one scale for all panels, and most squares would be the best
+        norm, best = Normalize(0, 1), lambda _: None
     image = axes.imshow(values, cmap="viridis", norm=norm, origin="lower", aspect="auto", interpolation="none")
     if not known.size:
         return
@@ -106,8 +109,8 @@ def performance(axes: Axes, panel: Panel) -> None:
 
     Of many methods only the leaders, by the area under their lines, and one that the user added are told apart.
     """
-    measure = panel.spec.y or panel.view.measure
-    table = median_costs(panel.cells, measure)
+    measure = panel.spec.y or panel.view.cost
+    table = typical_costs(panel.cells, measure, panel.results.experiment.statistic)
     ratios = table.div(table.min(axis=1), axis=0).mask(table == 0, 1.0)
     tau = np.geomspace(1, 1e4, 400)
     styles = {

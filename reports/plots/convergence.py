@@ -1,4 +1,4 @@
-"""An error, or the fraction of satisfied rows, against iterations, passes or time."""
+"""An error or a metric against iterations, passes or time."""
 
 from typing import Any
 
@@ -6,48 +6,44 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
-from ...problems.support.errors import InputError
 from ..notes import rule_formula
-from ..summary import is_solved
+from ..quantities import is_logarithmic
+from ..summary import is_finished
 from .panel import Panel
 from .style import unsolved_style
 
-COLUMNS = {"iterations": "iteration", "cpu": "cpu_seconds", "truth": "truth_error"}  # where the names differ
-NEEDS = {"satisfied": "the experiment needs satisfied: true", "truth": "a problem needs a true signal, as from noise"}
+COLUMNS = {"iterations": "iteration", "cpu": "cpu_seconds"}  # where the names differ
 
 
 def curves(axes: Axes, panel: Panel) -> None:
     """The median over the trials, in the band between their quartiles. A library without a curve gets one point."""
-    x, y, logarithmic = str(panel.spec.x or "iteration"), panel.spec.y or "error", panel.spec.xscale == "log"
-    columns = COLUMNS.get(x, x), COLUMNS.get(y, y)
-    if y in NEEDS and panel.results.curves[columns[1]].isna().to_numpy().all():
-        raise InputError(f"a panel shows y: {y}, so {NEEDS[y]}")
+    x, y = str(panel.spec.x or "iteration"), panel.quantity(panel.spec.y, "error")
+    logarithmic, geometric = panel.spec.xscale == "log", is_logarithmic(panel.results, y)
     for k, (cells, style) in enumerate(panel.lines(each_cell=True)):
         shown: Any = cells.iterrows()
         for _, cell in shown:
-            trials = _trials(panel.of("curves", cell), *columns, floor=_floor(y, cell["tol"]))
+            floor = _floor(y, cell["tol"]) if geometric else -np.inf
+            trials = _trials(panel.of("curves", cell), COLUMNS.get(x, x), y, floor)
             if not trials:
                 continue
             if not cell["exact"]:
                 end = np.median([trial[:, -1] for trial in trials], axis=0)
                 axes.plot(*end, **style | {"linestyle": "none", "markersize": 8})
             else:
-                grid, (low, median, high) = _quartiles(trials, logarithmic, geometric=y != "satisfied")
+                grid, (low, median, high) = _quartiles(trials, logarithmic, geometric)
                 axes.fill_between(grid, low, high, color=style["color"], alpha=0.18, linewidth=0)
                 axes.plot(grid, median, markevery=(7 * k % 40, 40), **style)
                 end = grid[-1], median[-1]
-            if not is_solved(cell) and cell["tol"] > 0:
+            if not is_finished(cell) and cell["tol"] > 0:
                 axes.plot(*end, **unsolved_style(cell))
-    axes.set(
-        xlabel=panel.quantity_name(x), ylabel=_name(panel.cells, y), yscale="linear" if y == "satisfied" else "log"
-    )
+    axes.set(xlabel=panel.quantity_name(x), ylabel=_name(panel, y), yscale="log" if geometric else "linear")
     if not logarithmic:
         axes.locator_params("x", nbins=5, steps=[1, 2, 5, 10])  # more of these long labels would touch
 
 
 def _floor(y: str, tol: float) -> float:
-    """A feasible point has no error at all, and is drawn just under the tolerance."""
-    return {"satisfied": 0.0, "truth": 1e-34}.get(y, tol / 10 or 1e-17)
+    """On a logarithmic axis. A feasible point has no error at all, and is drawn just under the tolerance."""
+    return (tol / 10 or 1e-17) if y == "error" else 1e-34
 
 
 def _trials(samples: pd.DataFrame, x: str, y: str, floor: float) -> list[np.ndarray]:
@@ -68,11 +64,11 @@ def _quartiles(trials: list[np.ndarray], logarithmic: bool, geometric: bool) -> 
     return grid, np.quantile(values, [0.25, 0.5, 0.75], axis=0)
 
 
-def _name(cells: pd.DataFrame, y: str) -> str:
-    if y == "satisfied":
-        return "fraction of rows satisfied"
-    ran = cells.dropna(subset="rule")
-    formulas = {
-        rule_formula("truth" if y == "truth" else rule, kind) for rule, kind in ran[["rule", "kind"]].to_numpy()
+def _name(panel: Panel, y: str) -> str:
+    if y != "error":
+        return f"${rule_formula('truth', '')}$" if y == "truth_error" else panel.quantity_name(y)
+    names = {
+        panel.quantity_name(rule) if rule in panel.results.metrics else f"${rule_formula(rule, kind)}$"
+        for rule, kind in panel.cells.dropna(subset="rule")[["rule", "kind"]].to_numpy()
     }
-    return f"${formulas.pop()}$" if len(formulas) == 1 else "error"
+    return names.pop() if len(names) == 1 else "error"

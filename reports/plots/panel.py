@@ -7,6 +7,8 @@ from typing import Any
 import pandas as pd
 
 from ...conf.views import Axes, View
+from ...problems.support.errors import InputError
+from .. import quantities
 from ..data import RunData
 from ..maths import typeset
 from ..variables import column, split, text, where, with_variables
@@ -14,11 +16,15 @@ from . import lettering
 from .style import DASHES, method_styles, value_style
 
 NAMES = ("problem", "series", "label", "group")  # variables whose values speak for themselves
+PICTURES = {"exact": "true image", "b": "data"}
 QUANTITIES = {
     "iteration": "iterations",
     "passes": "passes over $A$",
     "error": "final error",
-    "truth": "error against the true signal",
+    "iterations": "iterations",
+    "truth_error": "error against the true signal",
+    "satisfied": "fraction of rows satisfied",
+    "success": "share of successes",
 }
 
 
@@ -40,15 +46,23 @@ class Panel:
     def quantity_name(self, quantity: str) -> str:
         """An axis of time says whose clock it is, wherever there are two."""
         if quantity != "cpu":
-            return QUANTITIES.get(quantity, quantity)
+            return QUANTITIES.get(quantity) or lettering.safe(quantities.noun(quantity))
         experiment = self.results.experiment
         clock = {"paper": ", paper's clock", "own": ", own clock"}[experiment.clock]
         return "CPU time (s)" + (clock if experiment.has_two_clocks or experiment.figure_clock == "paper" else "")
 
     def values(self, cells: pd.DataFrame, quantity: str) -> Any:
-        """A cost in the experiment's statistic; anything else as its median."""
-        statistic = self.results.experiment.statistic if f"{quantity}_mean" in cells else "median"
-        return cells[f"{'truth_error' if quantity == 'truth' else quantity}_{statistic}"]
+        """In the experiment's statistic."""
+        return cells[quantities.column(quantity, self.results.experiment.statistic)]
+
+    def quantity(self, given: str | None, default: str) -> str:
+        """The one to show. Some trial must have it."""
+        name = quantities.canonical(given or default)
+        if name in self.results.metrics and len(self.everything) and not self.values(self.everything, name).count():
+            needs = {"accuracy": "samples to classify", "truth_error": "a true signal", "psnr": "a true signal"}
+            hint = f": a problem needs {needs[name]}" if name in needs else ""
+            raise InputError(f"a panel shows {given}, of which no trial has a value{hint}")
+        return name
 
     def lines(self, each_cell: bool = False) -> Iterator[tuple[pd.DataFrame, dict[str, Any]]]:
         """Each line's cells and its style. The values of `by` get colours if there is one method, else dashes.
@@ -62,7 +76,7 @@ class Panel:
         for _, cells in self.cells.groupby([method, *([by] if by else [])], sort=False, dropna=False):
             first = cells.iloc[0]
             style, name = styles[first[method]], first[method]
-            remark = " (not compiled)" if timed and not first["compiled"] else ""
+            remark = " (not compiled)" if timed and not cells["compiled"].all() else ""
             if by and first[by] in values:
                 rank, value = values.index(first[by]), _heading(self.view, by, first[by])
                 if len(styles) == 1:
@@ -82,6 +96,8 @@ def panels(results: RunData, view: View) -> Iterator[Panel]:
     everything = with_variables(results.summary)
     for spec, values, cells in _parts(view, everything):
         title = spec.title or ", ".join(_heading(view, variable, value) for variable, value in values.items())
+        if spec.plot == "image" and spec.show in PICTURES and not spec.title:
+            title = ", ".join(filter(None, (title, PICTURES[spec.show])))
         yield Panel(results, view, spec, cells, everything, title)
 
 
@@ -100,7 +116,11 @@ def _parts(view: View, everything: pd.DataFrame) -> list[tuple[Axes, dict[str, A
 
 
 def _further_split(spec: Axes, cells: pd.DataFrame) -> list[str]:
-    """The variables by which a heat map must be split further."""
+    """The variables by which a picture or a heat map must be split further, so that no cell is left out."""
+    if spec.plot in ("image", "profile"):
+        several = ["problem"] if cells["problem"].nunique() > 1 else []
+        is_titled = {"series", "label"} & set(spec.split) and not cells.duplicated("problem").any()
+        return several + ["label"] * (spec.plot == "image" and spec.show in (None, "x") and not is_titled)
     if spec.plot != "heatmap":
         return []
     points: Any = cells.groupby([column(cells, spec.x), column(cells, spec.y)])

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from ...problems.linalg.scaling import norm
 from ...problems.support.errors import InputError
 from .panel import Panel
 
@@ -18,18 +19,29 @@ def _vector(panel: Panel, cell: Any, name: str) -> np.ndarray:
 
 
 def image(axes: Axes, panel: Panel) -> None:
-    """`show` is x, exact, or b as a sinogram."""
+    """`show` is x, exact, or b as a sinogram. x has the greys of the true image, and its squared relative error."""
     cell, show = panel.cells.iloc[0], panel.spec.show or "x"
-    vector = _vector(panel, cell, show)
     axes.grid(False)
+    if cell["errors"] == cell["trials"]:
+        axes.set(xticks=[], yticks=[], xlabel="failed", box_aspect=1)
+        return
+    vector = _vector(panel, cell, show)
     if show == "b":
         axes.imshow(vector.reshape(-1, cell["rays"]).T, cmap="gray", aspect="auto", interpolation="none")
         axes.set(xlabel="angle number", ylabel="ray", box_aspect=1)
         return
-    axes.imshow(vector.reshape(math.isqrt(vector.size), -1), cmap="gray", vmin=0, vmax=1, interpolation="none")
-    capped = "" if cell["converged"] else ", capped"
-    error = f"error {panel.of('trials', cell)['error'].iloc[0]:.1e}{capped}"
-    axes.set(xticks=[], yticks=[], xlabel=error if show == "x" else "")
+    exact, shape = panel.of("solutions", cell).iloc[0][["exact", "image_shape"]]
+    side = math.isqrt(vector.size)
+    if shape is None and side * side != vector.size:
+        raise InputError(f"x has {vector.size} entries, which make no square image; give the System an image_shape")
+    greys: Any = {} if exact is None else {"vmin": exact.min(), "vmax": exact.max()}
+    axes.imshow(vector.reshape((side, side) if shape is None else shape), cmap="gray", interpolation="none", **greys)
+    axes.set(xticks=[], yticks=[])
+    if show == "x":
+        error = [] if exact is None else [f"error {(norm(vector - exact) / (norm(exact) or 1.0)) ** 2:.2e}"]
+        status = panel.of("trials", cell)["status"].iloc[0]
+        mark = [] if status in ("converged", "budget") else ["diverged" if status == "diverged" else "capped"]
+        axes.set_xlabel(", ".join(error + mark))
 
 
 def profile(axes: Axes, panel: Panel) -> None:

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from ..judging.claims import MEASURES, Finding
+from ...conf.papers import CLOCKS_AND_COUNTS
+from ..judging.claims import Finding
 from ..notes import FITTED, on_a_cause
+from ..quantities import noun
 from .table import UNEXPLAINED, Table
 
-HEADER = ["paper", "source", "claim", "iterations", "passes", "clock=own", "clock=paper", "published"]
+HEADINGS = {"iterations": "iterations", "own": "clock=own", "paper": "clock=paper"}
 NOTE = (
     "Wins, ties and losses over a claim's cases, by paired 95% intervals. It holds if it wins 90% of them, or the "
     "share that it states; it fails if it would not even with its ties; otherwise it is a tie. "
@@ -22,6 +24,10 @@ def table(findings: Sequence[Finding]) -> Table:
     if "fitted" in readings:
         notes.append(FITTED + " A claim has a row for it only where it changes the runs." * ("text" in readings))
     has_causes, numbers = any(finding.worst == "fails" for finding in findings), {}
+    others = dict.fromkeys(one for finding in findings for one in finding.measured if one not in CLOCKS_AND_COUNTS)
+    has_costs = not others or any(one in CLOCKS_AND_COUNTS for finding in findings for one in finding.measured)
+    measures = [*CLOCKS_AND_COUNTS * has_costs, *others, "published"]
+    header = ["paper", "source", "claim", *(HEADINGS.get(measure) or noun(measure) for measure in measures)]
 
     def cited(remarks: list[str]) -> str:
         return f"[{numbers.setdefault(' '.join(remarks), len(numbers) + 1)}]" if remarks else ""
@@ -30,7 +36,7 @@ def table(findings: Sequence[Finding]) -> Table:
         groups.append([])
         for finding in own:
             row = [paper, _sources(finding), f"{_wording(finding, findings)} {cited(_remarks(finding))}".strip()]
-            row += [_outcome(finding, measure) for measure in MEASURES]
+            row += [_outcome(finding, measure) for measure in measures]
             if finding.worst != "fails":
                 cause = ""
             elif finding.causes:
@@ -40,7 +46,7 @@ def table(findings: Sequence[Finding]) -> Table:
             groups[-1].append(row + [cause] * has_causes)
     notes += [f"[{number}] {text}" for text, number in numbers.items()]
     title, label = ("Claims [reading=fitted]", "claims-fitted") if readings == {"fitted"} else ("Claims", "claims")
-    return Table(title, HEADER + ["cause"] * has_causes, groups, notes, names=3, label=f"tab:{label}")
+    return Table(title, header + ["cause"] * has_causes, groups, notes, names=3, label=f"tab:{label}")
 
 
 def _wording(finding: Finding, findings: Sequence[Finding]) -> str:

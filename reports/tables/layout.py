@@ -1,6 +1,7 @@
 """A run as a table in its paper's layout: a few lines for each cell, such as IT and CPU, and the notes on them."""
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,23 +9,35 @@ import numpy as np
 from ...conf.settings import AD_HOC, Experiment
 from ...conf.views import View
 from ...problems.support.errors import InputError, unknown
+from .. import quantities
 from ..data import RunData
 from ..judging import pairs, published
 from ..judging.pairs import Key
 from ..judging.rankings import CLOCKS, agreement
 from ..judging.readings import differences, in_words
-from ..judging.verdicts import VERDICTS, property_verdicts
-from ..notes import caption, caveats, on_a_cause, stopping, title, unmatched, without_passes
-from ..summary import has_diverged, is_solved
+from ..judging.verdicts import VERDICTS, metric_verdicts, property_verdicts
+from ..notes import (
+    budget,
+    caption,
+    caveats,
+    ending,
+    on_a_cause,
+    rule_formula,
+    stopping,
+    title,
+    unmatched,
+    without_passes,
+)
+from ..quantities import canonical, noun
+from ..summary import finished, has_diverged, is_finished, is_solved
 from . import leaderboard
-from .table import Bold, Table, count, digits
+from .table import Advice, Bold, Table, count, digits
 
 Texts = dict[Key, str]  # one line's text for each problem and label
 Group = list[list[str]]
 
 ROWS = {"IT": "iterations", "CPU": "cpu", "passes": "passes"}  # and their columns in the summary
 ROW_NOUNS = {"IT": "IT", "CPU": "CPU (seconds)", "passes": "passes"}
-MEASURE_NOUNS = {"cpu": "CPU time", "iterations": "IT", "passes": "passes"}
 PROPERTIES = {"density": "density (%)", "cond": "cond(A)", "norm2": r"$\|A\|_2^2$"}
 INEXACT = "†"
 
@@ -34,11 +47,21 @@ def table(results: RunData, view: View) -> Table:
     if view.kind == "leaderboard":
         header, groups, own_notes = leaderboard.ranked(results, view)
     else:
-        header, groups, own_notes = _cells(results, view)
+        header, groups, own_notes = _cells(results, _with_defaults(results, view))
     label = view.label or f"tab:{results.experiment.name if results.experiment.about is None else results.name}"
     if results.reading == "fitted":  # a CSV file has no title
         header, label = [f"{header[0]} (fitted)" if header[0] else "fitted", *header[1:]], f"{label}-fitted"
     return Table(title(results), header, groups, caveats(results) + own_notes, 2, caption(results), label)
+
+
+def _with_defaults(results: RunData, view: View) -> View:
+    """Under a budget, errors are compared: the best is in bold, and each method is set against the first."""
+    experiment, labels = results.experiment, results.summary["label"].unique()
+    if not experiment.budget:
+        return replace(view, measure=canonical(view.measure or "cpu"))
+    first = labels[0] if len(labels) > 1 and experiment.trials > 1 and view.versus is None else None
+    measure = canonical(view.measure or quantities.main_error(results))
+    return replace(view, measure=measure, bold=view.bold is not False, versus=view.versus or first)
 
 
 def _cells(results: RunData, view: View) -> tuple[list[str], list[Group], list[str]]:
@@ -79,50 +102,54 @@ def _property_groups(results: RunData, problems: list[str]) -> list[Group]:
 
 def _chosen_rows(results: RunData, view: View) -> list[str]:
     if view.rows is not None:
-        return list(view.rows)
-    experiment = results.experiment
+        return [canonical(row) for row in view.rows]
+    experiment, cells = results.experiment, results.summary
+    shows_error = view.measure == "error" or (experiment.paper == AD_HOC and not (view.speedup or view.bold))
+    repeats_it = shows_error and np.allclose(cells["truth_error_median"], cells["error_median"], 1e-3, 0, True)
     wanted = {
-        "passes": view.measure == "passes",
+        "passes": view.measure == "passes" or "passes" in experiment.budget,
         "clocks": experiment.about is not None and experiment.has_two_clocks,
-        "error": experiment.paper == AD_HOC and not (view.speedup or view.bold),
-        "truth": experiment.about is None,
+        "error": shows_error,
+        "truth_error": (experiment.about is None or view.measure == "truth_error") and not repeats_it,
+        "satisfied": view.measure == "satisfied" or "satisfied" in experiment.metrics,
+        "success": view.measure == "success" or (bool(experiment.budget) and cells["converged"].to_numpy().any()),
     }
-    rows = ("IT", "CPU", "clocks", "passes", "accuracy", "error", "truth", "verdict")
+    rows = ("IT", "CPU", "clocks", "passes", "error", *results.metrics, "success", "verdict")
     return [row for row in rows if wanted.get(row, True)]
 
 
 def _measured(results: RunData, view: View, rows: list[str]) -> dict[str, Texts]:
     """By the name of the line."""
-    cells, lines = list(results.summary.itertuples()), {}
+    cells, lines, statistic = list(results.summary.itertuples()), {}, results.experiment.statistic
     for row in rows:
         if row in ROWS:
-            lines[row] = _costs(cells, ROWS[row], view.bold)
+            lines[row] = _costs(cells, ROWS[row], statistic, bool(view.bold))
         elif row == "clocks":
             other = "own" if results.experiment.clock == "paper" else "paper"
             summary = results.under(other).summary
-            lines[f"CPU, {other} clock"] = _costs(list(summary.itertuples()), "cpu", view.bold)
+            lines[f"CPU, {other} clock"] = _costs(list(summary.itertuples()), "cpu", statistic, bool(view.bold))
         elif row == "spread":
-            for name in [name for name in rows if name in ROWS] or ["IT"]:
-                lines[f"{name} spread"] = _each(cells, lambda cell, name=name: _spread(cell, ROWS[name]))
-        elif row == "accuracy":
-            lines[row] = _each(cells, lambda cell: _number(cell.accuracy_median, ".1%"))
-        elif row == "error":
-            lines[row] = _each(cells, lambda cell: _number(cell.error_median, ".2e"))
-        elif row == "truth":
-            lines["error to truth"] = _each(cells, lambda cell: _number(cell.truth_error_median, ".2e"))
+            for name in [name for name in rows if name in (*ROWS, "error", *results.metrics)] or ["IT"]:
+                lines[f"{noun(name)} spread"] = _each(cells, lambda cell, name=name: _spread(cell, name))
+        elif row != "verdict":
+            # Runs that all go to a tolerance differ in their errors by chance.
+            is_compared = row not in ("error", "truth_error") or results.experiment.budget or view.measure == row
+            is_bold = bool(view.bold and (is_compared or (view.rows and row != "error")))
+            lines[noun(row)] = _qualities(results, row, is_bold, marked=not lines and "IT" not in rows)
     return lines
 
 
 def _verdicts(results: RunData) -> dict[str, Texts]:
-    """Beside a published count, the verdict. A paper without counts gets its times shown."""
+    """Beside a published count or metric, the verdict. A paper without counts gets its times shown."""
     scored, lines = list(results.scorecard.itertuples()), {}
-    if results.experiment.statistic == "mean":
-        lines["mean IT"] = _each(scored, lambda row: count(row.ours))
     lines["paper IT"] = _each(scored, lambda row: _marked(count(row.published), row.flag))
     lines["verdict"] = _each(scored, lambda row: row.verdict if row.flag == "cap" else f"{row.ratio:.2f} {row.verdict}")
     if not scored:
         times = published.of(results.published, "cpu")
         lines["paper CPU"] = {(row["problem"], row["label"]): _marked(row["printed"], row["flag"]) for row in times}
+    for row in metric_verdicts(results):
+        text = f"{_marked(row['printed'], row['flag'])} {row['verdict']}"
+        lines.setdefault(f"paper {noun(row['quantity'])}", {})[row["problem"], row["label"]] = text
     return lines
 
 
@@ -134,41 +161,67 @@ def _marked(text: str, flag: str) -> str:
     return {"cap": f">{text}", "misprint": f"{text} (sic)"}.get(flag, text)
 
 
-def _costs(cells: list[Any], cost: str, bold: bool) -> Texts:
-    texts = _each(cells, _iterations if cost == "iterations" else lambda cell: _amount(cell, cost))
-    if not bold:
-        return texts
-    solved = [cell for cell in cells if is_solved(cell) and (cell.problem, cell.label) in texts]
-    rivals = [cell for cell in solved if cell.exact or cost != "iterations"]
-    for cell in rivals:
-        medians = [getattr(other, f"{cost}_median") for other in rivals if other.problem == cell.problem]
-        if getattr(cell, f"{cost}_median") == min(medians):
-            texts[cell.problem, cell.label] = Bold(texts[cell.problem, cell.label])
-    return texts
+def _with_best(texts: Texts, scores: dict[Key, float]) -> Texts:
+    """With the least of each problem's finite scores in bold."""
+    scores = {key: score for key, score in scores.items() if key in texts and score < np.inf}
+    least: dict[str, float] = {}
+    for (problem, _), score in scores.items():
+        least[problem] = min(score, least.get(problem, score))
+    return texts | {key: Bold(texts[key]) for key, score in scores.items() if score == least[key[0]]}
 
 
-def _iterations(cell: Any) -> str:
+def _comparable(cells: list[Any], cost: str, statistic: str) -> dict[Key, float]:
+    """The costs of the solved cells, but for the times of those that are not compiled."""
+    rivals = [cell for cell in cells if _is_exact(cell, statistic) and (cell.compiled or cost != "cpu")]
+    return {(cell.problem, cell.label): getattr(cell, f"{cost}_{statistic}") for cell in rivals}
+
+
+def _is_exact(cell: Any, statistic: str) -> bool:
+    """Whether the statistic is a cost of solving, and not only a lower bound. A mean needs every trial for that."""
+    return cell.converged == cell.trials if statistic == "mean" else is_solved(cell)
+
+
+def _costs(cells: list[Any], cost: str, statistic: str, bold: bool) -> Texts:
+    texts = _each(cells, lambda cell: _cost(cell, cost, statistic))
+    rivals = [cell for cell in cells if cell.exact or cost != "iterations"]
+    return _with_best(texts, _comparable(rivals, cost, statistic)) if bold else texts
+
+
+def _cost(cell: Any, cost: str, statistic: str) -> str:
+    value = getattr(cell, f"{cost}_{statistic}")
+    bound = "" if (finished(cell) == cell.trials if statistic == "mean" else is_finished(cell)) else ">"
+    if cost == "iterations":
+        return _with_failures(cell, f"{bound}{count(value)}{'' if cell.exact else INEXACT}")
+    return "" if np.isnan(value) else f"{bound}{'~' if cost == 'cpu' and not cell.compiled else ''}{digits(value)}"
+
+
+def _with_failures(cell: Any, text: str) -> str:
     if cell.errors == cell.trials:
         return "error"
-    solved = "" if cell.converged == cell.trials else f" ({cell.converged}/{cell.trials})"
-    if has_diverged(cell):
-        return f"diverged{solved}"
-    return f"{'' if is_solved(cell) else '>'}{count(cell.iterations_median)}{'' if cell.exact else INEXACT}{solved}"
+    share = "" if finished(cell) == cell.trials else f" ({finished(cell)}/{cell.trials})"
+    return ("diverged" if has_diverged(cell) else text) + share
 
 
-def _amount(cell: Any, cost: str) -> str:
-    if np.isnan(median := getattr(cell, f"{cost}_median")):
-        return ""
-    return f"{'' if is_solved(cell) else '>'}{'~' if cost == 'cpu' and not cell.compiled else ''}{digits(median)}"
+def _qualities(results: RunData, name: str, bold: bool, marked: bool) -> Texts:
+    """The error, success or a metric. A `marked` line tells of failed trials, as IT would."""
+    statistic = "mean" if name == "success" else results.experiment.statistic
+
+    def text(cell: Any) -> str:
+        written = quantities.text(name, getattr(cell, quantities.column(name, statistic)))
+        return _with_failures(cell, written) if marked and (written or cell.errors) else written
+
+    texts = _each(results.summary.itertuples(), text)
+    if not bold:
+        return texts
+    scores = {key: cell.average(statistic) for key, cell in pairs.costs(results, name).items()}
+    return _with_best(texts, {key: score for key, score in scores.items() if score or name != "success"})
 
 
-def _spread(cell: Any, cost: str) -> str:
-    quartiles = getattr(cell, f"{cost}_q1"), getattr(cell, f"{cost}_q3")
-    return "" if np.isnan(quartiles[0]) else "–".join(map(count if cost == "iterations" else digits, quartiles))
-
-
-def _number(value: float, form: str) -> str:
-    return "" if np.isnan(value) else format(value, form)
+def _spread(cell: Any, row: str) -> str:
+    name = ROWS.get(row, row)
+    quartiles = getattr(cell, f"{name}_q1"), getattr(cell, f"{name}_q3")
+    written = count if row == "IT" else digits if row in ROWS else lambda value: quantities.text(name, value)
+    return "" if np.isnan(quartiles[0]) else "–".join(map(written, quartiles))
 
 
 # Comparisons with one method
@@ -191,40 +244,36 @@ def label_of(name: str, experiment: Experiment, solvers: Sequence[tuple[str, str
 
 def _comparisons(results: RunData, view: View) -> tuple[dict[str, Texts], list[str]]:
     """The lines that set each method against a named one, by their names; and the notes that explain them."""
-    lines, notes, noun = {}, [], MEASURE_NOUNS[view.measure]
+    lines, notes, statistic, measure = {}, [], results.experiment.statistic, str(view.measure)
     solvers = list(zip(results.summary["label"], results.summary["solver"], strict=True))
     if view.speedup:
         base = label_of(view.speedup, results.experiment, solvers)
-        lines["speed-up"] = _speedups(list(results.summary.itertuples()), base, view)
-        notes.append(f"Speed-up: the {noun} of {base} over that of the method.")
+        lines["speed-up"] = _speedups(list(results.summary.itertuples()), base, view, statistic)
+        notes.append(f"Speed-up: the {noun(view.cost)} of {base} over that of the method.")
     if view.versus:
         base = label_of(view.versus, results.experiment, solvers)
-        lines[f"vs {base}"] = _outcomes(pairs.costs(results, view.measure), base)
-        notes.append(f"Win, tie or loss against {base} in {noun}, by the 95% interval of the paired trials.")
+        lines[f"vs {base}"] = _outcomes(pairs.costs(results, measure), base)
+        notes.append(f"Win, tie or loss against {base} in {noun(measure)}, by the 95% interval of the paired trials.")
     return lines, notes
 
 
-def _speedups(cells: list[Any], base: str, view: View) -> Texts:
+def _speedups(cells: list[Any], base: str, view: View, statistic: str) -> Texts:
     bases = {cell.problem: cell for cell in cells if cell.label == base}
     cells = [cell for cell in cells if cell.problem in bases]
-    texts = _each(cells, lambda cell: _speedup(cell, bases[cell.problem], view.measure))
-    if view.bold:
-        solved = [cell for cell in cells if is_solved(cell) and (cell.problem, cell.label) in texts]
-        for problem in {cell.problem for cell in solved}:
-            best = min((c for c in solved if c.problem == problem), key=lambda c: getattr(c, f"{view.measure}_median"))
-            texts[problem, best.label] = Bold(texts[problem, best.label])
-    return texts
+    texts = _each(cells, lambda cell: _speedup(cell, bases[cell.problem], view.cost, statistic))
+    return _with_best(texts, _comparable(cells, view.cost, statistic)) if view.bold else texts
 
 
-def _speedup(cell: Any, base: Any, measure: str) -> str:
+def _speedup(cell: Any, base: Any, cost: str, statistic: str) -> str:
     """A capped method gives only a bound, and two give nothing."""
-    ours, theirs = getattr(cell, f"{measure}_median"), getattr(base, f"{measure}_median")
-    if not (is_solved(cell) or is_solved(base)) or not ours > 0 or np.isnan(theirs):
+    ours, theirs = getattr(cell, f"{cost}_{statistic}"), getattr(base, f"{cost}_{statistic}")
+    solved, base_solved = _is_exact(cell, statistic), _is_exact(base, statistic)
+    if not (solved or base_solved) or not ours > 0 or np.isnan(theirs):
         return ""
     if cell.diverged or base.diverged:
-        return digits(theirs / ours) if is_solved(cell) and is_solved(base) else ""
-    bound = "<" if not is_solved(cell) else ">" if not is_solved(base) else ""
-    return f"{bound}{'~' if measure == 'cpu' and cell.compiled != base.compiled else ''}{digits(theirs / ours)}"
+        return digits(theirs / ours) if solved and base_solved else ""
+    bound = "<" if not solved else ">" if not base_solved else ""
+    return f"{bound}{'~' if cost == 'cpu' and cell.compiled != base.compiled else ''}{digits(theirs / ours)}"
 
 
 def _outcomes(costs: dict[Key, pairs.Costs], base: str) -> Texts:
@@ -241,11 +290,17 @@ def _outcomes(costs: dict[Key, pairs.Costs], base: str) -> Texts:
 def _notes_on_measures(results: RunData, rows: list[str]) -> list[str]:
     if results.trials.empty:
         return []
-    nouns = [ROW_NOUNS[row] for row in rows if row in ROW_NOUNS] or ["Values"]
+    experiment = results.experiment
+    nouns = [ROW_NOUNS[row] for row in rows if row in ROW_NOUNS and not experiment.budget] or ["Values"]
     subject = " and ".join(filter(None, [", ".join(nouns[:-1]), nouns[-1]]))
-    trials = results.experiment.trials
-    repeats = "of one trial" if trials == 1 else f"are medians of {trials} trials"
-    notes = [f"{subject[0].upper()}{subject[1:]} {repeats}, to {stopping(results)}."]
+    repeats = "of one trial" if experiment.trials == 1 else f"are {experiment.statistic}s of {experiment.trials} trials"
+    notes = [f"{subject[0].upper()}{subject[1:]} {repeats}, {ending(results)}."]
+    if "success" in rows:
+        share = f"Success: the share of {experiment.trials} trials that reach {stopping(results) or 'an error of 0'}"
+        share += f" within {budget(results)}." if experiment.budget else "."
+        notes = [share] if set(rows) <= {"success", "verdict"} else [*notes, "Success: the share that met the rule."]
+    if experiment.budget and "truth_error" in rows and results.summary["truth_error_median"].count():
+        notes.append(f"Error to truth: ${rule_formula('truth', '')}$.")
     if "spread" in rows:
         notes.append("Spread: from the first to the third quartile.")
     if "clocks" in rows:
@@ -259,13 +314,25 @@ def _notes_on_measures(results: RunData, rows: list[str]) -> list[str]:
 
 def _notes_on_outcomes(results: RunData, rows: list[str]) -> list[str]:
     trials, notes = results.trials, []
-    if set(trials["status"]) - {"converged", "error"}:
-        notes.append("(k/n): only k of n trials converged. >: a cap, so a lower bound and not a count.")
+    if set(trials["status"]) - {"converged", "budget", "error"}:
+        ended = "converged or spent the budget" if results.experiment.budget else "converged"
+        notes.append(f"(k/n): only k of n trials {ended}. >: a cap, so a lower bound and not a count.")
     if results.experiment.about is None and "verdict" in rows:
-        said = trials.loc[(trials["status"] != "error") & (trials["message"].fillna("") != "")]
-        for trial in said.drop_duplicates(["problem", "label"]).head(5).to_dict("records"):
-            notes.append(f"{trial['label']} on {trial['problem']}: status {trial['status']}: {trial['message']}.")
+        notes += _messages(trials)
     return notes + (_notes_on_the_paper(results) if "verdict" in rows else []) + unmatched(results)
+
+
+def _messages(trials: Any, most: int = 5) -> list[str]:
+    """What the first few cells said, but for their warnings, which have notes of their own."""
+    said: dict[Key, str] = {}
+    for trial in trials.loc[trials["status"] != "error"].fillna({"message": "", "warnings": ""}).itertuples():
+        message = trial.message
+        for warning in trial.warnings.splitlines():
+            message = message.replace(f"; {warning}", "").replace(warning, "").removeprefix("; ")
+        if message:
+            note = Advice(f"{trial.label} on {trial.problem}: status {trial.status}: {message}.")
+            said.setdefault((trial.problem, trial.label), note)
+    return list(said.values())[:most]
 
 
 def _notes_on_the_paper(results: RunData) -> list[str]:
@@ -279,7 +346,6 @@ def _notes_on_the_paper(results: RunData) -> list[str]:
             notes.append(f"{in_words(cells)}: {on_a_cause(cause)}")
     (own, total), (paper, _) = (agreement(results, clock) for clock in CLOCKS)
     if total:
-        notes.append(
-            f"Of {total} pairs of times, {own} are in the paper's order under clock=own and {paper} under clock=paper."
-        )
+        counts = f"{own} are in the paper's order under clock=own and {paper} under clock=paper"
+        notes.append(Advice(f"Of {total} pairs of times, {counts}."))
     return notes

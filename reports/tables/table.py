@@ -36,6 +36,12 @@ class Bold(str):
     __slots__ = ()
 
 
+class Advice(str):
+    """A note for whoever made the run. It does not belong in a paper, so the LaTeX leaves it out."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True, repr=False)
 class Table:
     title: str
@@ -145,6 +151,7 @@ def latex(table: Table) -> str:
     columns = "l" * table.names + "r" * (len(table.header) - table.names)
     body = "\n\\midrule\n".join("\n".join(map(_latex_row, group)) for group in table.groups if group)
     label = re.sub(r"[^A-Za-z0-9:._/+-]+", "-", table.label)
+    notes = [note for note in table.notes if not isinstance(note, Advice)]
     content = [
         r"\centering",
         rf"\caption{{{_latex(table.caption or table.title)}}}",
@@ -156,7 +163,7 @@ def latex(table: Table) -> str:
         r"\ifdim\wd0>\linewidth \sbox0{\resizebox{\linewidth}{!}{\usebox0}}\fi",
         r"\ifdim\dimexpr\ht0+\dp0>.8\textheight \sbox0{\resizebox*{!}{.8\textheight}{\usebox0}}\fi",
         r"\usebox0\par\smallskip",
-        rf"\parbox{{\linewidth}}{{\footnotesize {' '.join(map(_latex, table.notes))}}}",
+        rf"\parbox{{\linewidth}}{{\footnotesize {' '.join(map(_latex, notes))}}}",
     ]
     used = [name for name in STAND_INS if re.search(rf"\\{name}\b", "".join(content))]
     stand_ins = [rf"\providecommand{{\{name}}}{{{STAND_INS[name]}}}" for name in used]

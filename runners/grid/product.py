@@ -17,6 +17,7 @@ from ...problems import catalogue
 from ...problems.catalogue import Family, Posing, Stored
 from ...problems.generators.family import Generator
 from ...problems.linalg.arrays import as_matrix
+from ...problems.metrics import Metric
 from ...problems.support.errors import InputError, require_memory, unknown
 from ...problems.support.parameters import bind, declared
 from ...problems.support.plugins import describe, plugin
@@ -24,11 +25,12 @@ from ...problems.system import Kind, System
 from ...solvers import registry
 from ...solvers.core.method import Method
 from ...solvers.core.stopping import Stop
-from ..fingerprint import of_data
+from ..fingerprint import of_data, of_instance
 from ..serialization import Attachment
 from . import readings
 from .cell import Cell, Code, Problem, Solver, find_family, find_method
 from .labels import distinct, filled
+from .metrics import budget_of, metrics_of, stop_of
 
 BYTES_PER_TRIAL = 10_000  # its record and curve, until the Parquet files are written
 QUICK_ITERATIONS = 5000
@@ -37,15 +39,16 @@ QUICK_ITERATIONS = 5000
 def grid(experiment: Experiment) -> list[Cell]:
     """The cells of an experiment, and of the further points of its sweep."""
     points = (experiment, *experiment.sweep) if experiment.view.needs_trials else ()
-    cells = distinct([cell for point in points for cell in _cells(point)])
+    metrics = metrics_of(points)
+    cells = distinct([cell for point in points for cell in _cells(point, metrics)])
     if experiment.has_own_grid:
         readings.check(experiment, cells)
     if experiment.reading == "fitted":
         cells = readings.fitted(experiment, cells)
-    return [replace(cell, stop=_capped(cell.stop)) for cell in cells] if experiment.scale == "quick" else cells
+    return [_capped(cell) for cell in cells] if experiment.scale == "quick" else cells
 
 
-def _cells(experiment: Experiment) -> Iterator[Cell]:
+def _cells(experiment: Experiment, metrics: tuple[Metric, ...]) -> Iterator[Cell]:
     solvers = _rows(experiment)
     has_problem = experiment.problems or "name" in experiment.problem
     if not has_problem or not (solvers or experiment.properties):
@@ -56,7 +59,7 @@ def _cells(experiment: Experiment) -> Iterator[Cell]:
         _require_shared(column.solver, solvers)
         shared, stop = experiment.each_solver | column.solver, experiment.stop | column.stop
         for row in solvers:
-            yield from _row_cells(row, column.problem, shared, stop, experiment.scale)
+            yield from _row_cells(row, column.problem, shared, stop, experiment, metrics)
 
 
 # The rows.
@@ -101,15 +104,19 @@ def _require_shared(shared: Entry, among: list[Row]) -> None:
         _require_known(shared, [*(row.method for row in among), *map(registry.find, registry.names())])
 
 
-def _row_cells(row: Row, problem: Problem, shared: Entry, stop: Entry, scale: str) -> Iterator[Cell]:
+def _row_cells(
+    row: Row, problem: Problem, shared: Entry, stop: Entry, experiment: Experiment, metrics: tuple[Metric, ...]
+) -> Iterator[Cell]:
     """The row's own parameters and rule outrank the `shared` ones and `stop`."""
-    method = row.method
+    method, scale, budget = row.method, experiment.scale, budget_of(experiment)
     for point, rule in product(_points(row.known(shared) | row.parameters, scale), _points(stop | row.stop, scale)):
-        parameters, rule = bind(method.name, method.setup, point), Stop.of(**rule)
+        parameters, rule = bind(method.name, method.setup, point), stop_of(rule, metrics)
         if scale == "quick":
-            parameters, rule = _within_matrix(parameters, problem.parameters), _capped(rule)
-        label = filled(method.name if row.label in (None, "") else row.label, parameters)
-        yield Cell(problem, Solver(method.name, label, label, parameters, row.code, row.guest), rule)
+            parameters = _within_matrix(parameters, problem.parameters)
+        label = filled(method.name if row.label in (None, "") else row.label, asdict(rule) | parameters)
+        solver = Solver(method.name, label, label, parameters, row.code, row.guest)
+        cell = Cell(problem, solver, rule, metrics, budget)
+        yield _capped(cell) if scale == "quick" else cell
 
 
 def _row(key: str, entry: Entry, guest: bool = False) -> Row:
@@ -159,7 +166,7 @@ class Source:
             return cls(given.name, Attachment(given))
         if isinstance(given, System) or hasattr(given, "shape") or hasattr(given, "__array__"):
             held = Stored(given if isinstance(given, System) else as_matrix(given))
-            return cls(f"system/{of_data(held)[:8]}", held=held)
+            return cls(f"system/{of_instance(held)[:8]}", held=held)
         if callable(given):
             raise InputError(f"the problem {given!r} is a plain function; decorate it with @generator")
         return cls(str(given), plugin(str(given)))
@@ -217,11 +224,12 @@ def _problem(source: Source, point: Entry, label: Any, group: str, guest: bool, 
     family = source.family
     parameters, posing = catalogue.split(source.name, family, point)
     if experiment.scale == "quick":
-        parameters = _smaller(parameters)
+        parameters, posing = _smaller(parameters, posing)
     name = family.name if isinstance(family, Generator) else source.name
     label = _default_label(name, parameters, source.held) if label in (None, "") else label
     label = filled(label, asdict(posing) | parameters)
-    return Problem(name, label, parameters, posing, source.code, group, guest, source.held)
+    seed_name = f"system/{of_data(source.held)[:8]}" if source.held else ""
+    return Problem(name, label, parameters, posing, source.code, group, guest, source.held, seed_name=seed_name)
 
 
 def _default_label(name: str, parameters: Entry, held: Stored | None) -> str:
@@ -279,10 +287,15 @@ def _thinned(values: list[Any]) -> list[Any]:
     return values if len(values) <= 3 else [values[0], values[len(values) // 2], values[-1]]
 
 
-def _smaller(problem: Mapping[str, Any]) -> dict[str, Any]:
-    """A tenth of the rows and columns, but at least 40 x 5."""
+def _smaller(problem: Mapping[str, Any], posing: Posing) -> tuple[dict[str, Any], Posing]:
+    """A tenth of the rows and columns, but at least 40 x 5, and no more non-zeros in x than it has entries."""
     least = {"m": 40, "n": 5}
-    return {k: max(v // 10, min(v, least[k])) if k in least and isinstance(v, int) else v for k, v in problem.items()}
+    small = {k: max(v // 10, min(v, least[k])) if k in least and isinstance(v, int) else v for k, v in problem.items()}
+    if isinstance(n := small.get("n"), int):
+        posing = replace(posing, sparsity=posing.sparsity and min(posing.sparsity, n))
+        if isinstance(small.get("sparsity"), int):
+            small["sparsity"] = min(small["sparsity"], n)
+    return small, posing
 
 
 def _within_matrix(solver: Mapping[str, Any], problem: Mapping[str, Any]) -> dict[str, Any]:
@@ -291,5 +304,10 @@ def _within_matrix(solver: Mapping[str, Any], problem: Mapping[str, Any]) -> dic
     return {**solver, "beta": problem["m"]} if too_large else dict(solver)
 
 
-def _capped(stop: Stop) -> Stop:
-    return replace(stop, max_iter=min(stop.max_iter or QUICK_ITERATIONS, QUICK_ITERATIONS))
+def _capped(cell: Cell) -> Cell:
+    stop, budget = cell.stop, cell.budget
+    if budget:
+        return replace(
+            cell, budget=replace(budget, iterations=min(budget.iterations or QUICK_ITERATIONS, QUICK_ITERATIONS))
+        )
+    return replace(cell, stop=replace(stop, max_iter=min(stop.max_iter or QUICK_ITERATIONS, QUICK_ITERATIONS)))

@@ -10,8 +10,8 @@ from ...problems import catalogue
 from ...problems.support.errors import InputError, unknown
 from ...problems.support.parameters import bind, declared
 from ...reports.terminal import notice
-from ...solvers.core.stopping import Stop
 from .cell import Cell
+from .metrics import stop_of
 
 
 def check(experiment: Experiment, cells: list[Cell]) -> None:
@@ -87,4 +87,4 @@ def _cell(cell: Cell, change: Change) -> Cell:
     if own and not solver.guest:
         parameters = bind(solver.name, solver.method().setup, {**solver.parameters, **own})
         cell = replace(cell, solver=replace(solver, parameters=parameters))
-    return replace(cell, stop=Stop.of(**asdict(cell.stop) | change.stop))
+    return replace(cell, stop=stop_of(asdict(cell.stop) | change.stop, cell.metrics))

@@ -34,7 +34,8 @@ from ...solvers import registry
 
 GROUPS = ("solver", "problem", "experiment", "backend")
 # Changing any of these departs from a paper's protocol.
-PROTOCOL = ("stop", "solvers", "problems", "each_solver", "each_problem", "statistic", "fitted")
+PROTOCOL = ("stop", "budget", "solvers", "problems", "each_solver", "each_problem", "statistic", "fitted")
+MAY_NAME_FILES = ("name", "solvers", "problems", "path", "rhs", "published", "metrics", "rule")
 QUICK_TRIALS = 2
 RESOLVERS = {"checkout": lambda: str(CONF.parent), "cache": lambda: platformdirs.user_cache_dir("kaczbench")}
 
@@ -70,6 +71,9 @@ def resolve(settings: Sequence[Setting], restore: Callable[[Any], Any] = lambda 
     given |= {"clock": clock or "own", "figure_clock": clock or "own", "planned_trials": planned_trials}
     if isinstance(given["problems"], list):
         given["problems"] = [{"name": entry} if isinstance(entry, str) else entry for entry in given["problems"]]
+    if isinstance(given["budget"], dict | None):
+        given["budget"] = {unit: amount for unit, amount in (given["budget"] or {}).items() if amount is not None}
+    given["metrics"] = listed(given["metrics"])
     experiment = build(Experiment, restore(given))
     if experiment.scale == "quick" and all(s.key != "trials" for s in values):
         experiment = replace(experiment, trials=min(experiment.trials, QUICK_TRIALS))
@@ -231,7 +235,7 @@ def _located(value: Any, folder: Path, key: str = "") -> Any:
         return {inner: _located(item, folder, inner) for inner, item in value.items()}
     if isinstance(value, list):
         return [_located(item, folder, key) for item in value]
-    if not isinstance(value, str) or key not in ("name", "solvers", "problems", "path", "rhs", "published"):
+    if not isinstance(value, str) or key not in MAY_NAME_FILES:
         return value
     file = Path(value.partition(".py:")[0] + ".py" if ".py:" in value else value)
     here_first = key != "published" and file.exists()  # every paper's CSV may have the same name
@@ -250,6 +254,11 @@ def _apply(config: DictConfig, setting: Setting) -> None:
         _delete(config, setting.key)
     elif setting.key == "solvers" and isinstance(setting.value, list):
         config.solvers = _rows(setting.value, config.solvers)
+    elif setting.key == "metrics":  # they join the experiment's, which its view may show
+        own = OmegaConf.to_container(config.metrics) if isinstance(config.metrics, ListConfig) else config.metrics
+        config.metrics = listed(own) + listed(setting.value)
+    elif setting.key == "budget":  # it replaces the experiment's, whatever the unit of that
+        config.budget = setting.value
     else:
         is_text = setting.key in ("problem.path", "problem.rhs") or setting.key.endswith(".label")
         try:

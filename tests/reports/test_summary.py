@@ -6,13 +6,13 @@ import numpy as np
 import pandas as pd
 
 from kaczbench.reports import load, notes
-from kaczbench.reports.summary import median_costs, summarise
+from kaczbench.reports.summary import summarise, typical_costs
 
 
 def test_an_early_divergence_does_not_lower_the_median(cli):
     cli("solver=rp problem=gaussian trials=3 out=o")
     ran = load("o").trials.assign(iterations=[5, 100, 200], status=["diverged", "converged", "converged"])
-    assert summarise(ran)[0]["iterations_median"] == 200
+    assert summarise(ran, {})["iterations_median"][0] == 200
 
 
 def test_a_method_is_not_ranked_by_the_part_of_its_passes_that_was_counted():
@@ -26,6 +26,6 @@ def test_a_method_is_not_ranked_by_the_part_of_its_passes_that_was_counted():
             "trials": 1,
         }
     )
-    assert median_costs(cells, "passes").to_dict() == {"is refused": {"easy": 5.0, "hard": np.inf}}
+    assert typical_costs(cells, "passes", "median").to_dict() == {"is refused": {"easy": 5.0, "hard": np.inf}}
     (note,) = notes.without_passes(SimpleNamespace(summary=cells.assign(series=cells["label"])))
     assert note.endswith("not counted or declared: hands over.")
