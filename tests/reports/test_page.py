@@ -31,6 +31,6 @@ def test_a_bad_label_is_drawn_as_text_and_a_bad_folder_spoils_no_other(cli):
     cli(f"solver=rp {SMALL} out=results/c")
     Path("results/c/summary.parquet").write_text("damaged")
     err = cli("report", expect=1).err
-    assert "results/b: the plot 'image' does not suit" in err
+    assert "results/b: x has 10 entries, which make no square image" in err
     assert "results/c/summary.parquet is damaged" in err
     assert Path("results/report.html").read_text().count("data:image/png") == 1

@@ -61,7 +61,7 @@ def test_a_referee_gets_verdicts_a_scorecard_and_a_report(cli, refereed):
     assert (verdicts["iterations"], verdicts["published"]) == ("holds", "fails")
     assert len(pd.read_parquet("results/scorecard.parquet")) == 3
     page = Path("results/report.html").read_text()
-    assert page.index("2 match, 1 differs") < page.index("GTRK beats RK")
+    assert page.index("2 agree and 1 differs") < page.index("GTRK beats RK")
     assert "grabp" not in page
 
 
