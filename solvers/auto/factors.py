@@ -133,7 +133,8 @@ def _settle(job: Job, step: Step, condition: Condition | None, nearest: bool = T
         return
     scales, fit, change = condition.scales, Fit(job.x0, math.inf), math.inf
     for fit, change in _refined(step, job.x0, job.b, scales, job.offer):
-        if job.judges and max(relative(change, fit, scales)) <= job.tol and is_enough(job, fit, change):
+        may_end = job.judges and fit.x is not job.x0
+        if may_end and max(relative(change, fit, scales)) <= job.tol and is_enough(job, fit, change):
             break
     noise = rounding(fit, condition)
     if change <= 100 * noise or relative(change, fit, scales)[0] <= job.tol:
@@ -153,7 +154,7 @@ def _refined(
     for _ in range(60):
         fit, d = step(x, b)
         yield fit, (size := norm(scales * d))
-        if not EPSILON * norm(scales * x) < size < 0.7 * before:
+        if not 0 < size < 0.7 * before:
             return
         show(x := x + d)
         before = size
@@ -239,7 +240,7 @@ def _lu(job: Job) -> None:
 def _sparse_lu(job: Job) -> None:
     if job.m == job.n:
         job.begin("sparse LU")
-        if LU := _superlu(sp.csc_array(job.A)):
+        if LU := _superlu(job, sp.csc_array(job.A)):
             _if_regular(job, LU.solve, LU.nnz)
 
 
@@ -253,12 +254,15 @@ def _if_regular(job: Job, inverse: Inverse, multiply_adds: float) -> None:
         _settle(job, step, condition)
 
 
-def _superlu(M: Any) -> Any:
+def _superlu(job: Job, M: Any) -> Any:
     try:
         LU: Any = splu(M)
     except RuntimeError:  # exactly singular
         return None
-    spend(float(np.bincount(LU.U.indices, minlength=M.shape[0]) @ np.diff(LU.L.indptr)))
+    if job.judges:  # to read the factors for their count would take a tenth as long as to make them
+        job.task.counted = False
+    else:
+        spend(float(np.bincount(LU.U.indices, minlength=M.shape[0]) @ np.diff(LU.L.indptr)))
     return LU
 
 
@@ -267,7 +271,9 @@ def _augmented(job: Job) -> None:
     job.begin("sparse LU of the augmented system")
     scales = job.column_norms if job.m >= job.n else _common_scale(job)
     A, (a, c) = job.A @ sp.diags_array(1 / scales), (1e-12, 1e-17) if job.m >= job.n else (1e-17, 1e-12)
-    if LU := _superlu(sp.block_array([[a * sp.eye_array(job.m), A], [A.T, -c * sp.eye_array(job.n)]], format="csc")):
+    if LU := _superlu(
+        job, sp.block_array([[a * sp.eye_array(job.m), A], [A.T, -c * sp.eye_array(job.n)]], format="csc")
+    ):
 
         def pseudoinverse(r: np.ndarray) -> np.ndarray:
             spend(LU.nnz)

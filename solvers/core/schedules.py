@@ -1,6 +1,6 @@
 """Which iterates get a full test of the rule."""
 
-from typing import Any, Protocol
+from typing import Any
 
 import numpy as np
 
@@ -15,13 +15,13 @@ STEP, TEST = 100, 100_000  # what each costs besides its arithmetic, in multiply
 RATE = 3e9  # multiply-adds a second
 
 
-class Schedule(Protocol):
+class Schedule:
     witnesses: Witnesses | None = None  # for the loop of a measured run
     due: int = 1  # in an unmeasured run, the iteration to go on to
 
     def spares(self, x: np.ndarray) -> bool:
         """Whether the latest iterate can do without a test."""
-        ...
+        raise NotImplementedError
 
 
 class EveryStep(Schedule):
