@@ -76,7 +76,7 @@ theory: setup
 scorecard report compare: setup
 	$(RUN) $@ $(FOLDER)
 
-reference: tables survey figures fitted leaderboard
+reference: tables survey figures fitted leaderboard standard-tomography standard-sparse standard-corrupted
 	$(RUN) theory $(FOLDER) $(filter scale=% trials=%,$(ARGS))
 	$(RUN) publish $(FOLDER)
 

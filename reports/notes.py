@@ -83,7 +83,7 @@ def caption(results: RunData) -> str:
     return (results.experiment.title or subject) + spent + (" (fitted reading)" if results.reading == "fitted" else "")
 
 
-def caveats(results: RunData) -> list[str]:
+def caveats(results: RunData, shows_time: bool = True) -> list[str]:
     experiment, trials = results.experiment, results.trials
     lines = [" ".join(experiment.caption.split())] if experiment.caption else []
     lines += _on_the_reading(results)
@@ -102,7 +102,7 @@ def caveats(results: RunData) -> list[str]:
     for frame in (trials, results.properties):
         for note, group in frame.loc[frame["notes"].fillna("") != ""].groupby("notes", sort=False):
             lines.append(f"{', '.join(group['problem'].unique())}: {note}.")
-    if uncompiled := list(trials.loc[~trials["compiled"].astype(bool), "series"].unique()):
+    if shows_time and (uncompiled := list(trials.loc[~trials["compiled"].astype(bool), "series"].unique())):
         names = ", ".join(uncompiled)
         lines.append(f"Not compiled, so its times (marked ~) are not comparable with the others: {names}.")
     if beyond := sorted({label for _, label in overspent(results)}):
@@ -112,11 +112,11 @@ def caveats(results: RunData) -> list[str]:
 
 def _warnings(results: RunData) -> list[str]:
     """Once for each method and cause."""
-    problems: dict[str, dict[str, None]] = {}
+    causes: dict[str, tuple[str, dict[str, None]]] = {}  # the first wording of each, and its problems
     for problem, warnings in results.trials[["problem", "warnings"]].dropna().to_numpy():
         for warning in warnings.splitlines():
-            problems.setdefault(warning, {})[problem] = None
-    return [Advice(f"Warning, on {short_list(list(own))}: {sentence(warning)}") for warning, own in problems.items()]
+            causes.setdefault(re.sub(r"step \d+", "", warning), (warning, {}))[1][problem] = None
+    return [Advice(f"Warning, on {short_list(list(own))}: {sentence(warning)}") for warning, own in causes.values()]
 
 
 def _on_the_reading(results: RunData) -> list[str]:

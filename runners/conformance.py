@@ -27,6 +27,7 @@ class Checks:
     def __init__(self, method: Method) -> None:
         rng = np.random.default_rng(0)
         self.method = method
+        self.notes: list[str] = []  # of all runs so far
         self.A = rng.standard_normal((300, 20)) * (rng.random((300, 20)) < 0.6)
         self.x = rng.standard_normal(20)
         self.b = self.A @ self.x
@@ -34,6 +35,7 @@ class Checks:
     def _solve(self, A: Any = None, b: Any = None, **options: Any) -> Result:
         A, b = (self.A.copy() if A is None else A), (self.b.copy() if b is None else b)
         result = solve(A, b, self.method, **{"tol": TOL, "max_seconds": MAX_SECONDS, **options})
+        self.notes += result.notes
         if result.status == "timeout":
             raise OutOfTime(result.message)
         return result
@@ -64,19 +66,9 @@ class Checks:
     def leaves_the_system_unchanged(self) -> str | None:
         return "it writes into A or b" if any(WRITES in note for note in self._solve(max_iter=30).notes) else None
 
-    def is_compiled_if_it_asks_to_be(self) -> str | None:
-        if self.method.style != "translated":
-            return None
-        notes = [note for A in (self.A, sp.csr_array(self.A)) for note in self._notes(A.copy())]
-        return "; ".join(dict.fromkeys(note for note in notes if UNCOMPILED in note)) or None
-
-    def _notes(self, A: Any) -> tuple[str, ...]:
-        try:
-            return self._solve(A, max_iter=30).notes
-        except OutOfTime:
-            raise
-        except Exception:  # the checks that solve a system have told of it
-            return ()
+    def is_compiled(self) -> str | None:
+        """Only for compile=True, which falls back to NumPy where it must."""
+        return "; ".join(dict.fromkeys(note for note in self.notes if UNCOMPILED in note)) or None
 
     def starts_from_x0(self) -> str | None:
         if self.method.style == "library":
@@ -105,6 +97,8 @@ def findings(solver: str) -> Iterator[tuple[str, str | None]]:
     bind(method.name, method.setup, {})  # every parameter needs a default
     checks = Checks(method)
     for name in (name for name in vars(Checks) if not name.startswith("_")):
+        if name == "is_compiled" and method.style != "translated":
+            continue
         check: Callable[[], str | None] = getattr(checks, name)
         try:
             yield name.replace("_", " "), check()

@@ -47,11 +47,14 @@ def table(results: RunData, view: View) -> Table:
     if view.kind == "leaderboard":
         header, groups, own_notes = leaderboard.ranked(results, view)
     else:
-        header, groups, own_notes = _cells(results, _with_defaults(results, view))
+        view = _with_defaults(results, view)
+        header, groups, own_notes = _cells(results, view)
     label = view.label or f"tab:{results.experiment.name if results.experiment.about is None else results.name}"
     if results.reading == "fitted":  # a CSV file has no title
         header, label = [f"{header[0]} (fitted)" if header[0] else "fitted", *header[1:]], f"{label}-fitted"
-    return Table(title(results), header, groups, caveats(results) + own_notes, 2, caption(results), label)
+    by_time = "seconds" in results.experiment.budget or bool(view.versus and view.measure == "cpu")
+    notes = caveats(results, by_time or any("~" in text for group in groups for row in group for text in row))
+    return Table(title(results), header, groups, notes + own_notes, 2, caption(results), label)
 
 
 def _with_defaults(results: RunData, view: View) -> View:
@@ -105,6 +108,8 @@ def _chosen_rows(results: RunData, view: View) -> list[str]:
         return [canonical(row) for row in view.rows]
     experiment, cells = results.experiment, results.summary
     shows_error = view.measure == "error" or (experiment.paper == AD_HOC and not (view.speedup or view.bold))
+    if view.measure != "error" and set(cells["rule"]) <= set(results.metrics):  # the rule has its own line
+        shows_error = False
     repeats_it = shows_error and np.allclose(cells["truth_error_median"], cells["error_median"], 1e-3, 0, True)
     wanted = {
         "passes": view.measure == "passes" or "passes" in experiment.budget,
@@ -319,6 +324,8 @@ def _notes_on_outcomes(results: RunData, rows: list[str]) -> list[str]:
         notes.append(f"(k/n): only k of n trials {ended}. >: a cap, so a lower bound and not a count.")
     if results.experiment.about is None and "verdict" in rows:
         notes += _messages(trials)
+    else:  # such as why the method that was added to a protocol has no passes
+        notes += _messages(trials.loc[trials["label"].isin(list(results.guests))])
     return notes + (_notes_on_the_paper(results) if "verdict" in rows else []) + unmatched(results)
 
 

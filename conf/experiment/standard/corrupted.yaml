@@ -1,8 +1,8 @@
 # @package _global_
 title: A Gaussian system of 500 x 20 in which a share of b is corrupted
 caption: >
-  A corrupted entry is off by up to five times the root mean square of b. CGLS gives the least-squares solution, to
-  which TARK tends.
+  Each column is a share. A corrupted entry is off by up to five times the root mean square of b. CGLS gives the
+  least-squares solution, to which TARK tends. An iteration of QRK reads 400 rows.
 trials: 5
 samples: 10
 budget: {iterations: 4000}
@@ -21,3 +21,5 @@ view:
   panels:
     - {plot: sweep, x: corrupted, y: truth}
     - {plot: curves, x: iteration, y: truth, where: {corrupted: 0.2}, title: 20% corrupted}
+quick:
+  problems: [{name: gaussian, rhs: consistent, m: 500, n: 20, corrupted: [0.05, 0.2, 0.5], label: "{corrupted}"}]

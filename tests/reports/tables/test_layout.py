@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from kaczbench.reports import load
+from kaczbench.reports import Results, load
+from kaczbench.reports.tables.table import Bold
 from kaczbench.solvers import InputError
 from tests.helpers.runs import made_up
 
@@ -61,3 +62,26 @@ def test_a_library_s_own_count_is_marked_and_drawn_as_one_point(cli):
     assert ["†" in row[0] for row in line(results.table(), "IT")] == [False, True]
     drawn = {each.get_label(): len(each.get_xdata()) for each in results.figure().axes[0].lines}
     assert drawn == {"skm": 200, "highs_simplex": 1}
+
+
+def test_a_table_honours_the_mean():
+    counts = {("p", "A"): [10, 10, 100], ("p", "B"): [20, 20, 20], ("p", "C"): [1, 1, -4]}
+    for statistic, shown, best in (("median", ["10", "20", "1 (2/3)"], 2), ("mean", ["40", "20", ">2 (2/3)"], 1)):
+        table = made_up(counts, statistic=statistic).table(rows=["IT"], bold=True)
+        assert [row[2] for row in table.rows] == shown
+        assert [k for k, row in enumerate(table.rows) if isinstance(row[2], Bold)] == [best]
+        assert f"{statistic}s of 3 trials" in table.notes[0]
+
+
+def test_a_time_that_does_not_compare_neither_wins_nor_loses():
+    made = made_up({("p", "A"): [10, 11, 12], ("p", "B"): [50, 52, 54]}, claims=[{"text": "t", "winner": "A"}])
+    trials = made.trials.assign(compiled=[True, False, True] + [True] * 3)
+    results = Results.of(made.run, {"trials": trials.to_dict("records")})
+    table = results.table(rows=["CPU"], versus="B", bold=True)
+    assert table.rows == [["A", "CPU", "~0.0110"], ["B", "CPU", "0.0520"]]
+    assert [isinstance(row[2], Bold) for row in table.rows] == [False, True]
+    assert ["", "vs B", "win"] in results.table(versus="B", measure="iterations").rows
+    assert (list(made.claims["measure"]), list(results.claims["measure"])) == (
+        ["iterations", "own", "paper"],
+        ["iterations"],
+    )
