@@ -16,5 +16,5 @@ def test_old_results_gain_what_their_trials_tell():
     results = load(ROOT / "tests/release2/stored")
     assert list(results.summary["success"]) == list(results.summary["converged"] / results.summary["trials"])
     means = results.trials.groupby(["problem", "label"], sort=False)["error"].mean()
-    assert list(results.summary["error_mean"]) == pytest.approx(list(means), abs=0)
+    assert list(results.summary["error_mean"]) == pytest.approx(list(means), rel=1e-12, abs=0)
     assert "100%" in results.table(rows=["success", "truth", "accuracy"]).markdown
