@@ -76,3 +76,8 @@ causes:
   - cells: {source: table2, problem: 5000x100, label: GRABP-c*}
     text: The paper's ten instances probably include a hard one, as its RP is high in the same column
     test: With trials=100 both counts are within spread.
+  - cells: {source: table7, problem: fit1d, label: [SKM, GSKM, PASKM]}
+    text: The published means probably include runs that were cut off at 50 s
+    test: >
+      Their mean times are 47, 39 and 49 s. At the paper's pace, 50 s is 43,000 iterations of SKM and 33,000 of PASKM,
+      and a trial of ours (seed=2112) needs 176,000 and 101,000.
