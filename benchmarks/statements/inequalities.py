@@ -27,7 +27,8 @@ def skm_gradient(A: Array, b: Array, beta: int, rng: Generator) -> Callable[[Arr
 
 def size_of(size: int | str, A: Array) -> int:
     if isinstance(size, str):
-        size = {"norm": floor, "norm_ceil": ceil}[size](round(norm(A, 2) ** 2, 8))
+        squared = round(float(norm(A, 2)) ** 2, 8)
+        size = floor(squared) if size == "norm" else ceil(squared)
     return min(size, len(A))
 
 

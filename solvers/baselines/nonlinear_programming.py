@@ -84,7 +84,8 @@ def _solve(task: Task, optimise: bool, method: str, settings: Callable[[np.ndarr
         constraints = _constraints(whole, free)
     except InputError as error:
         return Answer(str(error))
-    posed = {"jac": lambda _: c, "bounds": Bounds(whole.lower[free], whole.upper[free]), "constraints": constraints}
+    limits: Any = whole.lower[free], whole.upper[free]
+    posed = {"jac": lambda _: c, "bounds": Bounds(*limits), "constraints": constraints}
     why = ""
     for _ in range(STARTS):
         with warnings.catch_warnings():
@@ -131,7 +132,8 @@ def _constraints(p: LinearProgram, free: np.ndarray) -> list[LinearConstraint]:
     binds = (lengths > 0) & (np.isfinite(lower) | np.isfinite(upper))
     equations, inequalities = np.flatnonzero(binds & (lower == upper)), np.flatnonzero(binds & (lower != upper))
     if equations.size:
-        require_memory("the search for dependent equations", 16.0 * equations.size * A.shape[1])
-        R, pivots = scipy.linalg.qr(A[equations].toarray().T, mode="r", pivoting=True)  # pyright: ignore
+        require_memory("the search for dependent equations", 16.0 * equations.size * int(free.sum()))
+        factors: Any = scipy.linalg.qr(A[equations].toarray().T, mode="r", pivoting=True)
+        R, pivots = factors
         equations = equations[np.sort(pivots[: np.count_nonzero(np.abs(R.diagonal()) > 1e-10)])]
     return [LinearConstraint(A[rows], lower[rows], upper[rows]) for rows in (equations, inequalities) if rows.size]

@@ -53,7 +53,7 @@ def _(choices: Sweeps) -> int:
     other = k + int(uniform(choices.stream) * (order.size - k))
     order[k], order[other] = order[other], order[k]
     choices.turn[0] = (k + 1) % order.size
-    return order[k]
+    return int(order[k])
 
 
 class Blocks(NamedTuple):
