@@ -76,7 +76,7 @@ class Panel:
         for _, cells in self.cells.groupby([method, *([by] if by else [])], sort=False, dropna=False):
             first = cells.iloc[0]
             style, name = styles[first[method]], first[method]
-            remark = " (not compiled)" if timed and not cells["compiled"].all() else ""
+            remark = " (not compiled)" if timed and not cells["compiled"].to_numpy().all() else ""
             if by and first[by] in values:
                 rank, value = values.index(first[by]), _heading(self.view, by, first[by])
                 if len(styles) == 1:
@@ -118,7 +118,7 @@ def _parts(view: View, everything: pd.DataFrame) -> list[tuple[Axes, dict[str, A
 def _further_split(spec: Axes, cells: pd.DataFrame) -> list[str]:
     """The variables by which a picture or a heat map must be split further, so that no cell is left out."""
     if spec.plot in ("image", "profile"):
-        several = ["problem"] if cells["problem"].nunique() > 1 else []
+        several = ["problem"] if len(set(cells["problem"])) > 1 else []
         is_titled = {"series", "label"} & set(spec.split) and not cells.duplicated("problem").any()
         return several + ["label"] * (spec.plot == "image" and spec.show in (None, "x") and not is_titled)
     if spec.plot != "heatmap":

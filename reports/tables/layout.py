@@ -126,13 +126,14 @@ def _chosen_rows(results: RunData, view: View) -> list[str]:
 def _measured(results: RunData, view: View, rows: list[str]) -> dict[str, Texts]:
     """By the name of the line."""
     cells, lines, statistic = list(results.summary.itertuples()), {}, results.experiment.statistic
+    bold_costs = bool(view.bold) and (view.measure == view.cost or not results.experiment.budget)
     for row in rows:
         if row in ROWS:
-            lines[row] = _costs(cells, ROWS[row], statistic, bool(view.bold))
+            lines[row] = _costs(cells, ROWS[row], statistic, bold_costs)
         elif row == "clocks":
             other = "own" if results.experiment.clock == "paper" else "paper"
             summary = results.under(other).summary
-            lines[f"CPU, {other} clock"] = _costs(list(summary.itertuples()), "cpu", statistic, bool(view.bold))
+            lines[f"CPU, {other} clock"] = _costs(list(summary.itertuples()), "cpu", statistic, bold_costs)
         elif row == "spread":
             for name in [name for name in rows if name in (*ROWS, "error", *results.metrics)] or ["IT"]:
                 lines[f"{noun(name)} spread"] = _each(cells, lambda cell, name=name: _spread(cell, name))
@@ -304,7 +305,7 @@ def _notes_on_measures(results: RunData, rows: list[str]) -> list[str]:
         share = f"Success: the share of {experiment.trials} trials that reach {stopping(results) or 'an error of 0'}"
         share += f" within {budget(results)}." if experiment.budget else "."
         notes = [share] if set(rows) <= {"success", "verdict"} else [*notes, "Success: the share that met the rule."]
-    if experiment.budget and "truth_error" in rows and results.summary["truth_error_median"].count():
+    if experiment.budget and "truth_error" in rows and results.summary["truth_error_median"].notna().to_numpy().any():
         notes.append(f"Error to truth: ${rule_formula('truth', '')}$.")
     if "spread" in rows:
         notes.append("Spread: from the first to the third quartile.")

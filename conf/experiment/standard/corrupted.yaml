@@ -1,7 +1,7 @@
 # @package _global_
-title: A Gaussian system of 500 x 20 in which a share of b is corrupted
+title: A Gaussian system of 500×20 in which a share of $b$ is corrupted
 caption: >
-  Each column is a share. A corrupted entry is off by up to five times the root mean square of b. CGLS gives the
+  Each column is a share. A corrupted entry is off by up to five times the root mean square of $b$. CGLS gives the
   least-squares solution, to which TARK tends. An iteration of QRK reads 400 rows.
 trials: 5
 samples: 10

@@ -1,6 +1,7 @@
 # @package _global_
-title: Recovery of a sparse x from m Gaussian equations in 30 unknowns
-caption: The k non-zero entries of x are standard normal. RK tends to the solution of least norm, which is not sparse.
+title: Recovery of a sparse $x$ from $m$ Gaussian equations in 30 unknowns
+caption: >
+  The $k$ non-zero entries of $x$ are standard normal. RK tends to the solution of least norm, which is not sparse.
 trials: 8
 samples: 1
 budget: {iterations: 4000}

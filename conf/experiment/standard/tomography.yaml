@@ -1,7 +1,7 @@
 # @package _global_
-title: Parallel-beam tomography of a 32 x 32 phantom
+title: Parallel-beam tomography of a 32×32 phantom
 caption: >
-  48 angles of 32 rays, with white noise. ART has the relaxation 0.25, and it and SIRT keep x nonnegative. Only
+  48 angles of 32 rays, with white noise. ART has the relaxation 0.25, and it and SIRT keep $x$ nonnegative. Only
   CGLS-DP stops early, by the discrepancy principle.
 trials: 3
 samples: 30
