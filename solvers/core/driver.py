@@ -7,7 +7,6 @@ time. An unmeasured run wants only the answer, and tests now and then.
 import math
 from collections.abc import Callable
 from functools import partial
-from itertools import accumulate
 from typing import TypeVar
 
 import numpy as np
@@ -18,9 +17,10 @@ from . import doubts, hints
 from .clock import now
 from .curve import Curve
 from .method import Method
+from .replay import UNREPEATED, Replay
 from .result import Recording, Result, Sample, Status
 from .schedules import EveryOffer, EveryStep, EveryStepInFull, NowAndThen, Schedule
-from .steppers import GeneratorStepper, Spent, Stepper
+from .steppers import Spent, Stepper
 from .stopping import Criterion, Limits, MetricCriterion
 from .watchdog import Overdue, Watchdog
 
@@ -28,9 +28,6 @@ T = TypeVar("T")
 Callback = Callable[[int, np.ndarray], bool]  # sees each iterate with its number, and returns whether to stop
 
 TRUSTED_SWEEPS = 20  # of m steps: after so many a full test costs little, and catches a witness misled by rounding
-CALL_OVERHEAD = 3e-6  # seconds by which a call may exceed an empty one, after a full test has emptied the caches
-NEGLIGIBLE = 0.03  # a search whose witnesses cost less than this share of it needs no replay
-NOTABLE = 0.1  # a set-up that takes this share of a run is timed twice, even if the steps are not
 TIMINGS = 3  # a full test costs the least of at least this many
 BRIEF = 2e-4  # seconds: a test so short is timed that often in a row, as it depends on warm caches
 
@@ -128,9 +125,9 @@ class Run:
     def _verdict(self, error: float | None) -> Status | None:
         if error is None or self.method.judges:
             return None
-        return (
-            "converged" if self.criterion.holds(error) else "diverged" if self.criterion.has_diverged(error) else None
-        )
+        if self.criterion.holds(error):
+            return "converged"
+        return "diverged" if self.criterion.has_diverged(error) else None
 
     def _reason_to_end(self, stepper: Stepper, told_to_stop: bool) -> Status | None:
         if stepper.status:
@@ -148,10 +145,10 @@ class Run:
         return None
 
     def _share_spent(self, stepper: Stepper) -> float:
+        if not self.limits.budget:
+            return 0.0
         iterations, seconds, multiply_adds = stepper.spent
-        return (
-            self.limits.share_spent(iterations, seconds, multiply_adds + self._unbilled) if self.limits.budget else 0.0
-        )
+        return self.limits.share_spent(iterations, seconds, multiply_adds + self._unbilled)
 
     def _until(self, stepper: Stepper, schedule: Schedule) -> int:
         """The iteration to look at next."""
@@ -194,13 +191,11 @@ class Run:
         samples, test_seconds = self.curve.finished(unbilled), 0.0
         if isinstance(schedule, EveryStep | EveryStepInFull):
             test_seconds = self._time_full_test(x)
-            overhead = stepper.calls * CALL_OVERHEAD + schedule.cost() * test_seconds
-            interpreted = type(stepper) is GeneratorStepper  # then a call of the witnesses costs more than they do
-            self.stepper = stepper = None  # frees its memory
+            replay = Replay(stepper, schedule.witnesses, schedule.cost() * test_seconds)
             if status != "timeout":
-                samples = self._replayed(samples, x, start, schedule, math.inf if interpreted else overhead)
-            if interpreted:
-                samples = _with_setup_of_a_generator(samples)
+                self.stepper = stepper = None  # frees its memory
+                samples = replay.timed(samples, start, self.call, self.limits.seconds)
+                self.notes += () if replay.repeated else (f"{self.method.name} {UNREPEATED}",)
         if status == "converged" and not self.method.judges and not isinstance(self.criterion, MetricCriterion):
             self.notes += doubts.about(x, samples[-1], self.method, self.criterion)
         message = hints.message(status, x, samples[-1], ending, self.method, self.criterion)
@@ -213,34 +208,6 @@ class Run:
         for _ in range(TIMINGS if min(times) < BRIEF else 0):
             self._test(x)
         return min(times)
-
-    def _replayed(
-        self, samples: list[Sample], x: np.ndarray, start: Callable[[], Stepper], schedule: Schedule, overhead: float
-    ) -> list[Sample]:
-        """Time again what the search cannot stand for, given the seconds that its tests may have added to the steps.
-
-        Both did the same work, so each stretch between two samples is billed the lesser of its two times.
-        """
-        billed = np.diff([sample.cpu_seconds for sample in samples], prepend=0.0).tolist()  # the set-up comes first
-        if overhead <= NEGLIGIBLE * sum(billed) and billed[0] <= NOTABLE * sum(billed):
-            return samples
-        stepper = self.call(start, self.limits.seconds)
-        billed[0] = min(billed[0], stepper.setup_seconds)
-
-        def replay() -> None:
-            stepper.prepare(schedule.witnesses)
-            for k, sample in enumerate(samples[1:], 1):
-                before = stepper.seconds
-                stepper.advance_to(sample.iteration)
-                billed[k] = min(billed[k], stepper.seconds - before)
-
-        if overhead > NEGLIGIBLE * sum(billed):
-            self.call(replay, 2 * self.limits.seconds)  # the search did as much within half of this
-            if not np.array_equal(stepper.x, x, equal_nan=True) and not norm(stepper.x - x) <= 1e-9 * norm(x):
-                why = "did not repeat its steps from the same seed, so its time includes the tests"
-                self.notes += (f"{self.method.name} {why}; draw from rng alone, and keep no state between runs",)
-                return samples
-        return [s._replace(cpu_seconds=seconds) for s, seconds in zip(samples, accumulate(billed), strict=True)]
 
     def _abandoned(self) -> Result:
         """What is known of a run whose method did not return."""
@@ -268,12 +235,3 @@ class Run:
         curve = [] if not self.measured else samples[-1:] if shows == "its answer" else samples
         measures = (last.iteration, last.cpu_seconds, setup_seconds, last.error)
         return Result(x, status, *measures, message, test, curve, exact, self.criterion.notes + self.notes, last.passes)
-
-
-def _with_setup_of_a_generator(samples: list[Sample]) -> list[Sample]:
-    """It sets up on the way to its first iterate. What that takes beyond a mean step is set-up."""
-    if len(samples) <= 2:
-        return samples
-    start, first, last = samples[0], samples[1], samples[-1]
-    step = (last.cpu_seconds - first.cpu_seconds) / (last.iteration - first.iteration)
-    return [start._replace(cpu_seconds=max(start.cpu_seconds, first.cpu_seconds - step)), *samples[1:]]
