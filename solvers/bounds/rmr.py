@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...problems.linalg.spectrum import floor_of_squared_norm
+from ..inequalities.sizes import resolved
 from .declaration import Sides, bound
 from .recurrences import convex_mixing, extrapolated, extrapolation, unmixed_at_first
 from .trajectory import Trajectory
@@ -49,8 +49,8 @@ def h(alpha: float, mu1: float) -> float:
 
 def lemma_5(t: Trajectory) -> tuple[float, float]:
     """mu1 and mu2, for blocks of consecutive rows."""
-    (m, n), size = t.A.shape, t.parameters["block_size"]
-    tau = min(floor_of_squared_norm(t.A) if size == "norm" else size, m)
+    t.require(t.parameters["block_order"] == "by_norm", "blocks that are drawn by their norms")
+    (m, n), tau = t.A.shape, resolved(t.parameters["block_size"], t.A)
     blocks = np.pad(t.A, [(0, -m % tau), (0, 0)]).reshape(-1, tau, n)
     squares = np.linalg.svd(blocks[blocks.any(axis=(1, 2))], compute_uv=False) ** 2
     shares = squares / squares.sum(axis=1, keepdims=True)

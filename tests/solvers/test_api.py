@@ -106,7 +106,9 @@ def test_highs_leaves_the_caller_s_scheduler_alone():
 
 
 @pytest.mark.parametrize("name", ["highs_simplex", "highs_ipm"])
-def test_ctrl_c_ends_highs(name, monkeypatch):
+def test_ctrl_c_ends_highs(name, monkeypatch, request):
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)  # a job in the background ignores it
+    request.addfinalizer(lambda: signal.signal(signal.SIGINT, before))
     ended, statuses, run = threading.Event(), [], highspy.Highs.run
 
     def interrupted_run(highs):

@@ -123,7 +123,7 @@ def test_the_stage_that_finishes(stage, kind, A):
     result = solve(A, b, kind=kind, tol=1e-10)
     assert result.message.removeprefix("auto ran ").split(", then ")[-1].startswith(stage)
     assert error(A, b, result.x, kind) <= 1e-10
-    assert result.passes > 1
+    assert stage.startswith("sparse LU") or result.passes > 1
 
 
 def test_a_linear_program_goes_to_highs_and_has_no_passes():

@@ -39,6 +39,7 @@ def test_in_either_layout(A, setup, passes):
 @pytest.mark.parametrize(
     ("passes", "setup"),
     [
+        (0, lambda A, b: np.quantile(abs(A), 0.7, axis=0)),
         (1, lambda A, b: np.einsum("ij,ij->i", A, A)),
         (2, lambda A, b: A / np.linalg.norm(A, axis=1)[:, None]),
         (1, lambda A, b: np.array([a @ a for a in A])),

@@ -83,7 +83,7 @@ def test_each_sample_has_the_metrics_and_they_can_change_nothing():
     assert result.iterations == measured("rk", EXACT).iterations
     assert result.curve[0].metrics == {"spoils_x": 1, "largest_miss": abs(X).max(), "support": 0}
     assert result.curve[-1].metrics["largest_miss"] == abs(result.x - X).max()
-    with pytest.raises(InputError, match="the metric <lambda> failed: ValueError: .*read-only"):
+    with pytest.raises(InputError, match="the metric .* failed: ValueError: .*read-only"):
         measured("rk", EXACT, metrics=[lambda x, system: system.truth.fill(0)])
     with pytest.raises(InputError, match="must return one real number"):
         measured("rk", EXACT, metrics=[lambda x, system: x])

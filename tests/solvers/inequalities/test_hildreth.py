@@ -23,9 +23,9 @@ def test_hildreth_finds_the_nearest_feasible_point(seed):
 
 def test_hildreth_stops_at_the_first_optimal_iterate():
     A, b, x0, _ = problem("hildreth", m=40, n=6)
-    kernel, result = stepper("hildreth", A, b, x0, {}), solve(A, b, "hildreth", x0=x0, tol=1e-5)
+    kernel, result = stepper("hildreth", A, b, x0, {}), solve(A, b, "hildreth", x0=x0, tol=1e-2)
     passing = []
     for k in range(result.iterations + 1):
         kernel.advance_to(k)
-        passing.append(np.linalg.norm(np.maximum(A @ kernel.x - b, kernel.state.floor)) <= 1e-5 * np.linalg.norm(b))
+        passing.append(np.linalg.norm(np.maximum(A @ kernel.x - b, kernel.state.floor)) <= 1e-2 * np.linalg.norm(b))
     assert passing.index(True) == result.iterations

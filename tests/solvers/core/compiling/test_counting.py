@@ -174,6 +174,7 @@ def test_a_count_is_not_taken_for_an_exception():
     assert solve(DENSE, B, compiled(step), max_iter=4).x[:3].tolist() == [0.5, 4, 2]
 
 
+@pytest.mark.slow  # numba takes long to compile np.quantile
 def test_a_quantile_costs_nothing():
     def step(s):
         s.x[0] += 0.5 * np.quantile(s.x, 0.7)
