@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .support.errors import InputError, unknown
-from .support.plugins import Plugin, _execute, describe, plugin
+from .support.plugins import Plugin, describe, executed, plugin
 from .system import System
 
 
@@ -89,7 +89,7 @@ def as_metric(given: Any) -> Metric:
 
 
 def _from_file(file: Plugin) -> Metric:
-    module = _execute(file.path, file.source)
+    module = executed(file.path, file.source)
     members = vars(module)
     own = [name for name, value in members.items() if inspect.isfunction(value) and value.__module__ == module.__name__]
     if not file.member and len(own) != 1:

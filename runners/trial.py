@@ -104,12 +104,7 @@ def _outcome(trial: Trial) -> Record:
         return record | {"status": "measured", "properties": properties.measure(system.A, trial.properties)}
     cell = trial.cell
     stop, recording = cell.stop_with_metric(), replace(trial.recording, metrics=cell.metrics)
-    try:
-        result = run(method, dict(solver.parameters), system, stop, [trial.seed, 1], recording, budget=cell.budget)
-    except InputError as error:
-        if "has no passes" in str(error):
-            raise InputError(f"{error}; call declare_work in its loop, or give a budget of iterations") from None
-        raise
+    result = run(method, dict(solver.parameters), system, stop, [trial.seed, 1], recording, budget=cell.budget)
     record |= _measured(result) | {"rule": cell.stop.rule_for(system)}
     if trial.keep_solution:
         record["vectors"] = _vectors(result.x, system, record["rule"])

@@ -2,3 +2,4 @@ name: phillips
 n: 1024
 tikhonov: 0.01
 noise: 0.01
+sparsity: null

@@ -5,3 +5,4 @@ spacing: 1.5
 angles: null
 noise: 0.01
 noise_model: orthogonal
+sparsity: null

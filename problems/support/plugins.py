@@ -23,7 +23,7 @@ class Plugin:
     member: str  # from FILE.py:NAME; empty if the file defines only one
 
     def find(self, kind: type, decorator: str) -> Any:
-        module = _execute(self.path, self.source)
+        module = executed(self.path, self.source)
         found = {
             name: value
             for name, value in vars(module).items()
@@ -50,7 +50,7 @@ def plugin(name: str) -> Plugin | None:
 
 
 @cache
-def _execute(path: str, source: str) -> ModuleType:
+def executed(path: str, source: str) -> ModuleType:
     module = ModuleType(f"kaczbench_plugin_{hashlib.sha256(source.encode()).hexdigest()[:12]}")
     vars(module).update(__file__=path, __source__=source)  # compile=True reads it, and a worker has no file
     sys.modules[module.__name__] = module

@@ -158,8 +158,9 @@ class Run:
         until = min(self.curve.due if self.measured else schedule.due, self.limits.iterations)
         if budget and (budget.passes or budget.seconds):  # steps vary in cost, so go half the way at a time
             spent = self._share_spent(stepper)
-            if budget.passes and done and not stepper.counts_its_steps():
-                raise InputError(f"{self.method.name} has no passes, so it cannot be held to a budget of them")
+            if done and not (budget.iterations or budget.seconds or stepper.counts_its_steps()):
+                remedy = "call declare_work in its loop, or give a budget of iterations too"
+                raise InputError(f"{self.method.name} has no passes, so no budget of them can hold it; {remedy}")
             steps = done * (1 - spent) / (spent - self._at_setup) if spent > self._at_setup else done
             until = min(until, done + max(int(steps / 2), 1))
         return until

@@ -7,7 +7,7 @@ trials: 3
 samples: 30
 keep: solution
 metrics: [psnr]
-budget: {passes: 100}
+budget: {passes: 100, iterations: 76800} # 50 sweeps of single rows: as much, for a method whose passes are not known
 stop: {tol: 0}
 solvers:
   cgls: {label: CGLS}
