@@ -9,9 +9,14 @@ from .data import RunData
 from .judging import published
 from .quantities import noun, overspent
 from .summary import uncounted
-from .tables.table import Advice
 
 FITTED = "reading=fitted: what the authors probably ran, not what they wrote."
+
+
+class Advice(str):
+    """A note for whoever made the run. It does not belong in a paper, so the LaTeX leaves it out."""
+
+    __slots__ = ()
 
 
 def rule_formula(rule: str, kind: str) -> str:

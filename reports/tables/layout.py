@@ -17,6 +17,7 @@ from ..judging.rankings import CLOCKS, agreement
 from ..judging.readings import differences, in_words
 from ..judging.verdicts import VERDICTS, metric_verdicts, property_verdicts
 from ..notes import (
+    Advice,
     budget,
     caption,
     caveats,
@@ -31,7 +32,7 @@ from ..notes import (
 from ..quantities import canonical, noun
 from ..summary import finished, has_diverged, is_finished, is_solved
 from . import leaderboard
-from .table import Advice, Bold, Table, count, digits
+from .table import Bold, Table, count, digits
 
 Texts = dict[Key, str]  # one line's text for each problem and label
 Group = list[list[str]]

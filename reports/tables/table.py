@@ -10,6 +10,7 @@ from pathlib import Path
 
 from ..files import write_atomically
 from ..maths import Formula, plain_text, rendered, typeset
+from ..notes import Advice
 from .characters import escaped
 
 UNEXPLAINED = "unexplained"
@@ -32,12 +33,6 @@ STAND_INS = {
 
 class Bold(str):
     """A cell to be set in bold."""
-
-    __slots__ = ()
-
-
-class Advice(str):
-    """A note for whoever made the run. It does not belong in a paper, so the LaTeX leaves it out."""
 
     __slots__ = ()
 

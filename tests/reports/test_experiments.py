@@ -69,7 +69,11 @@ def test_skm_meets_each_stand_in_for_fmincon_once_on_each_lp():
     assert sorted(pairs) == [("SKM", "SLSQP")] * 10 + [("SKM", "trust-constr")] * 10
 
 
-@pytest.mark.parametrize("name", EXPERIMENTS)
+# These have many panels, of the kinds that other figures of their papers have too.
+ALIKE = {*(f"gskm/fig{k}" for k in (6, 7, 9, 10, 11, 12, 13)), *(f"skm/fig{k}" for k in range(12, 17))}
+
+
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n in ALIKE)) for n in EXPERIMENTS])
 def test_every_experiment_at_quick_scale(cli, name, request):
     if any(f"{collection}/" in str(planned(name)[0].problems) for collection in ("netlib", "suitesparse", "svm")):
         request.getfixturevalue("data")

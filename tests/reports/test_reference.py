@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pandas as pd
+import pytest
 
 from kaczbench.reports import load
 from kaczbench.reports.storage import read_parquet
@@ -30,6 +31,7 @@ def test_a_reference_is_published_in_parts_and_reported_without_a_solver(cli, mo
     assert "trgs/table2" not in Path("results/report.html").read_text()
 
 
+@pytest.mark.slow
 def test_a_reference_keeps_its_trials_whole_and_its_curves_to_seven_digits(cli):
     cli("experiment=rmr/fig1 trials=1")
     cli("publish results reference")

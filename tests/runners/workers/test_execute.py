@@ -53,6 +53,7 @@ def test_a_dead_worker_is_replaced(cli, expected):
     assert counts("o").equals(expected)
 
 
+@pytest.mark.slow
 def test_a_trial_that_always_kills_its_worker_is_recorded(cli):
     Path("fatal.py").write_text(
         "import os\nfrom kaczbench.solvers import method\n@method()\ndef fatal(A, b, x, rng):\n    yield os._exit(1)"
@@ -62,6 +63,7 @@ def test_a_trial_that_always_kills_its_worker_is_recorded(cli):
     assert list(load("o").trials["status"]) == ["error", "converged", "converged"]
 
 
+@pytest.mark.slow
 def test_a_worker_that_has_grown_is_replaced_in_silence(cli):
     Path("hoard.py").write_text(HOARDER)
     process = start("solver=hoard.py problem=gaussian problem.m=40 problem.n=4 trials=10 jobs=2 out=o")
