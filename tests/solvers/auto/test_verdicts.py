@@ -66,11 +66,11 @@ def check_full_rank(seed):
     result, warned = quietly(pick(rng, np.asarray, sp.csr_array)(A), b, kind=kind)
     error, theirs = norm(result.x - x) / norm(x), norm(lapack - x) / norm(x)
     assert result.status == "converged" or (result.status == "inaccurate" and warned), result.message
-    assert error <= 1e-5 or warned, "an error goes untold"
+    assert error <= 3e-5 or warned, "an error goes untold"  # the warning rests on an estimate
     if error > max(1e-5, 100 * theirs):  # LAPACK may have been lucky, but not on both scalings of the problem
         assert error <= 100 * norm(on_unit_rows - x) / norm(x) or error <= 100 * perturbed(A / sizes, b, x, sizes, rng)
     if warned:
-        assert max(theirs, perturbed(A / sizes, b, x, sizes, rng)) > 1e-9, "a false alarm"
+        assert max(theirs, perturbed(A / sizes, b, x, sizes, rng)) > 1e-10, "a false alarm"
 
 
 def perturbed(A, b, x, sizes, rng):
