@@ -56,6 +56,7 @@ def _inequalities(job: Job) -> NoReturn:
         rows, columns = geometric_units(job.A)
         balanced = job.scaled(1 / rows, 1 / columns)
         newton.newton(balanced, metric.euclidean(balanced).weights)
+        highs.highs(balanced)
     job.end("no stage gets further; tol may be beyond rounding, or the system may be infeasible without a proof")
 
 
