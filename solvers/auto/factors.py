@@ -15,7 +15,7 @@ from ...problems.linalg.csr import product
 from ...problems.linalg.scaling import norm
 from ...problems.linalg.work import one_pass, spend
 from ..baselines.direct import EPSILON
-from ..baselines.gram_factor import Inverse, dense_inverse, envelope, sparse_inverse
+from ..baselines.gram_factor import Inverse, billed, dense_inverse, envelope, sparse_inverse
 from ..baselines.lstsq import householder
 from ..core.primitives.rows import reciprocal
 from ..core.primitives.sweeps import NONE
@@ -161,13 +161,13 @@ def _refined(
 
 
 def _probed(job: Job, step: Step) -> Condition | None:
-    scales = job.column_norms if job.m >= job.n else _common_scale(job)
+    scales = _scales(job)
     return probe(job, lambda z: (fit for fit, _ in _refined(step, z, NONE, scales)), scales)
 
 
-def _common_scale(job: Job) -> np.ndarray:
-    """The columns of a wide matrix are not scaled, as that would change which solution is nearest."""
-    return np.full(job.n, math.sqrt(job.norms.max()) or 1.0)
+def _scales(job: Job) -> np.ndarray:
+    """Of the columns. Those of a wide matrix share one, as to scale them would change which solution is nearest."""
+    return job.column_norms if job.m >= job.n else np.full(job.n, math.sqrt(job.norms.max()) or 1.0)
 
 
 def _by_residual(job: Job, pseudoinverse: Inverse) -> Step:
@@ -196,9 +196,7 @@ def _cholesky(job: Job) -> None:
     G = gram.gram(job.sweeps) if job.m >= job.n else spectrum.gram(job.A)
     if factor := _scaled_cholesky(G):
         inverse, condition = factor
-        _settle(
-            job, _by_gram(job, inverse), condition if job.m >= job.n else condition._replace(scales=_common_scale(job))
-        )
+        _settle(job, _by_gram(job, inverse), condition if job.m >= job.n else condition._replace(scales=_scales(job)))
     elif qr_price(job) > 200 * job.sweep_price:  # it may only be singular
         _probed_gram(job, lambda: dense_inverse(G, max(job.m, job.n)))
 
@@ -245,11 +243,7 @@ def _sparse_lu(job: Job) -> None:
 
 
 def _if_regular(job: Job, inverse: Inverse, multiply_adds: float) -> None:
-    def billed(r: np.ndarray) -> np.ndarray:
-        spend(multiply_adds)
-        return inverse(r)
-
-    step = _by_residual(job, billed)
+    step = _by_residual(job, billed(inverse, multiply_adds))
     if (condition := _probed(job, step)) and not condition.singular:
         _settle(job, step, condition)
 
@@ -269,7 +263,7 @@ def _superlu(job: Job, M: Any) -> Any:
 def _augmented(job: Job) -> None:
     """Sparse LU of [aI A; A' -cI], which for a tiny a and c does not square the condition number (Björck 1967)."""
     job.begin("sparse LU of the augmented system")
-    scales = job.column_norms if job.m >= job.n else _common_scale(job)
+    scales = _scales(job)
     A, (a, c) = job.A @ sp.diags_array(1 / scales), (1e-12, 1e-17) if job.m >= job.n else (1e-17, 1e-12)
     if LU := _superlu(
         job, sp.block_array([[a * sp.eye_array(job.m), A], [A.T, -c * sp.eye_array(job.n)]], format="csc")
@@ -300,11 +294,10 @@ def _qr(job: Job) -> None:
         spend(2 * QR.size)
         if tall:
             return inverse(lapack.dgemqrt(QR, reflectors, r[:, None], trans="T")[0][:order, 0])
-        return lapack.dgemqrt(QR, reflectors, np.append(transposed_inverse(r), np.zeros(job.n - order))[:, None])[0][
-            :, 0
-        ]
+        padded = np.append(transposed_inverse(r), np.zeros(job.n - order))
+        return lapack.dgemqrt(QR, reflectors, padded[:, None])[0][:, 0]
 
-    _settle(job, _by_residual(job, pseudoinverse), Condition(number, scales if tall else _common_scale(job), singular))
+    _settle(job, _by_residual(job, pseudoinverse), Condition(number, _scales(job), singular))
 
 
 def _triangular(R: np.ndarray, scales: np.ndarray) -> tuple[Inverse, Inverse, float, bool]:

@@ -13,11 +13,12 @@ from ...problems.linalg.csr import rows_at
 from ...problems.linalg.scaling import norm, unit
 from ...problems.linalg.work import one_pass, spend
 from ...problems.support.errors import InputError
+from ...problems.system import Kind
 from ..baselines.direct import require
 from ..core.library import Answer, Task
 from ..core.primitives.rows import first_residual, reciprocal
-from ..core.primitives.sweeps import Sweeps
 from ..core.result import Status
+from ..core.validation import Survey, survey
 from . import gram, prices
 
 ORDINARY = 1e30  # up to this size, and down to its reciprocal, no product overflows or vanishes
@@ -33,7 +34,8 @@ class Job:
 
     def __init__(self, task: Task) -> None:
         system, criterion = task.system, task.criterion
-        self.task, self.kind, self.judges, self.tol = task, system.kind, task.method.judges, criterion.tol
+        self.kind: Kind = system.kind
+        self.task, self.judges, self.tol = task, task.method.judges, criterion.tol
         # Roughly, of the residual. The rules on x square its distance.
         self.reduction = max(self.tol if criterion.target is None else self.tol**0.5, 1e-16)
         self._x_unit: Any = None  # that of the task's x, if this system is a scaled one
@@ -49,19 +51,15 @@ class Job:
         self.preface = ""  # of the story
         self.least_condition = 1.0  # what the stages that failed have shown of it
 
-    def _pose(self, A: Matrix, b: np.ndarray, x0: np.ndarray, survey: Any = None) -> None:
+    def _pose(self, A: Matrix, b: np.ndarray, x0: np.ndarray, found: Survey | None = None) -> None:
         self.A, self.b, self.x0, (self.m, self.n) = A, b, x0, A.shape
         self.is_dense, self.sweep_price = isinstance(A, np.ndarray), prices.sweep(A)
         self.x = x0  # the best so far, where the next stage starts; never written into
         self.x_size = math.inf  # what the last iteration measured there
         self._worth_a_check = math.inf  # for inequalities: the estimate of |r| from which on x may be right
-        if survey:  # made before the bill was opened
-            self.sweeps, self.norms, self.Atb = survey.sweeps, survey.norms, survey.Atb
-            spend(one_pass(A) * (1 if self.Atb is None else 2))
-        else:
-            self.sweeps, wants_Atb = Sweeps(A), self.kind == "least_squares"
-            self.norms, Atb = self.sweeps.norms(b=b) if wants_Atb else self.sweeps.norms()
-            self.Atb = Atb if wants_Atb else None
+        if found:  # made before the bill was opened
+            spend(one_pass(A) * (1 if found.Atb is None else 2))
+        self.sweeps, self.norms, _, self.Atb = found or survey(A, b, self.kind)
 
     def scaled(self, rows: np.ndarray, columns: np.ndarray) -> "Job":
         """The same job on a copy of the system, whose rows and columns are multiplied by these."""

@@ -60,7 +60,7 @@ def dense_inverse(G: np.ndarray, terms: int) -> Inverse:
     spend((failed or len(G)) ** 3 / 6)
     if failed or np.any(L.diagonal() ** 2 <= SUSPECT * G.diagonal()):
         return _pivoted(G, terms)
-    return _billed(lambda v: lapack.dpotrs(L, v, lower=True)[0], G.size)
+    return billed(lambda v: lapack.dpotrs(L, v, lower=True)[0], G.size)
 
 
 def _pivoted(G: np.ndarray, terms: int) -> Inverse:
@@ -80,7 +80,7 @@ def _pivoted(G: np.ndarray, terms: int) -> Inverse:
         y[basic] = lapack.dpotrs(L11, (v - null @ (null.T @ v))[basic], lower=True)[0]
         return y - null @ (null.T @ y)
 
-    return _billed(inverse, rank**2 + 4 * null.size)
+    return billed(inverse, rank**2 + 4 * null.size)
 
 
 def sparse_inverse(G: Matrix) -> Inverse:
@@ -98,10 +98,10 @@ def _superlu(G: Matrix) -> tuple[Inverse, np.ndarray]:
     LU: Any = splu(sp.csc_array(G), "MMD_AT_PLUS_A", diag_pivot_thresh=0.0, options={"SymmetricMode": True})
     U = LU.U
     spend(float(np.sum(np.bincount(U.indices) ** 2)))
-    return _billed(LU.solve, 2 * U.nnz), U.diagonal()[LU.perm_c]
+    return billed(LU.solve, 2 * U.nnz), U.diagonal()[LU.perm_c]
 
 
-def _billed(inverse: Inverse, multiply_adds: float) -> Inverse:
+def billed(inverse: Inverse, multiply_adds: float) -> Inverse:
     def apply(v: np.ndarray) -> np.ndarray:
         spend(multiply_adds)
         return inverse(v)

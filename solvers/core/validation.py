@@ -10,7 +10,7 @@ import scipy.sparse as sp
 from ...problems.linalg.arrays import LARGEST, SMALLEST, Matrix, check_entries, laid_out
 from ...problems.linalg.csr import sharing
 from ...problems.linalg.spectrum import known_norms
-from ...problems.system import System
+from ...problems.system import Kind, System
 from .compiling.compiler import Entry
 from .primitives.rows import CSR, frozen_rows
 from .primitives.sweeps import NONE, Sweeps
@@ -25,16 +25,16 @@ class Survey(NamedTuple):
     Atb: np.ndarray | None  # for least squares
 
 
-def survey(system: System) -> Survey:
-    sweeps, wants_Atb = Sweeps(system.A), system.kind == "least_squares"
-    norms, Atb = sweeps.norms(b=system.b if wants_Atb else NONE)
+def survey(A: Matrix, b: np.ndarray, kind: Kind) -> Survey:
+    sweeps, wants_Atb = Sweeps(A), kind == "least_squares"
+    norms, Atb = sweeps.norms(b=b if wants_Atb else NONE)
     return Survey(sweeps, norms, float(norms.max()), Atb if wants_Atb else None)
 
 
 @contextmanager
 def screening(system: System) -> Iterator[Survey]:
     """Check A by its row norms, and keep those for the set-up. It raises what `as_matrix` would."""
-    found = survey(system)
+    found = survey(system.A, system.b, system.kind)
     if not system.A.shape[1] * SMALLEST**2 <= found.largest < LARGEST**2:
         check_entries(system.A)
     token = known_norms.set({id(system.A): found.norms})
