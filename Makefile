@@ -4,12 +4,13 @@ BIN := .venv/bin
 RUN := $(BIN)/kaczbench
 INSTALL = $(BIN)/python -m pip install --quiet
 WHEELS := --only-binary numba --only-binary llvmlite
+DEV := '.[dev,docs]'
 EXPERIMENTS := $(subst /,-,$(patsubst conf/experiment/%.yaml,%,$(wildcard conf/experiment/*/[a-z]*.yaml)))
 GRABP_TABLES := $(addprefix table,1 2 3 4 5 6 7)
 # Where the results of these ARGS are.
 FOLDER = $(lastword $(filter results=% out=%,$(ARGS)))
 
-.PHONY: help setup test lint bench tables survey figures fitted leaderboard theory scorecard report compare reference
+.PHONY: help setup docs test lint bench tables survey figures fitted leaderboard theory scorecard report compare reference
 .PHONY: $(EXPERIMENTS) $(GRABP_TABLES)
 .NOTPARALLEL:
 
@@ -23,6 +24,7 @@ help:
 	@echo 'make leaderboard          every method under one protocol'
 	@echo 'make theory               the convergence bounds over the mean of many trials'
 	@echo 'make compare reference    compare with results/reference; rewrite it'
+	@echo 'make docs                 the manual, as a site that works offline'
 	@echo 'make setup test lint bench'
 	@echo 'ARGS="trials=3 scale=quick" passes settings; kaczbench --help lists them'
 
@@ -34,10 +36,15 @@ $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
 # Where a pinned version has no wheel, as numba's has none for Intel Macs, take the newest that has. UNPINNED=no forbids it.
+# The .pth file lets the package outrank a folder named kaczbench, such as this clone seen from its parent.
+# Editors, pyright and import-linter cannot follow setuptools' package-dir, so .venv/typed shows them the same layout.
 define install
 $(INSTALL) $(WHEELS) --constraint constraints.txt --editable $(1) || { [ "$(UNPINNED)" != no ] \
   && echo 'The versions in constraints.txt cannot be installed here; trying others, so counts may differ slightly.' >&2 \
   && $(INSTALL) $(WHEELS) --prefer-binary --editable $(1); }
+echo "$(CURDIR)/api" > "$$($(BIN)/python -c 'import sysconfig; print(sysconfig.get_path("purelib"))')/kaczbench-api.pth"
+mkdir -p .venv/typed/kaczbench
+ln -sf $(addprefix ../../../,api/kaczbench/__init__.py conf problems reports runners solvers) .venv/typed/kaczbench
 endef
 
 .venv/installed: pyproject.toml constraints.txt | $(BIN)/python
@@ -45,10 +52,15 @@ endef
 	@$(call install,.)
 	@touch $@
 
+.venv/installed-docs: pyproject.toml constraints.txt | $(BIN)/python
+	@echo 'Installing into .venv, with Sphinx'
+	@$(call install,'.[docs]')
+	@touch .venv/installed $@
+
 .venv/installed-dev: pyproject.toml constraints.txt | $(BIN)/python
 	@echo 'Installing into .venv, with the tools for development'
-	@$(call install,'.[dev]')
-	@touch .venv/installed $@
+	@$(call install,$(DEV))
+	@touch .venv/installed .venv/installed-docs $@
 
 $(GRABP_TABLES): table%: grabp-table%
 
@@ -80,12 +92,14 @@ reference: tables survey figures fitted leaderboard standard-tomography standard
 	$(RUN) theory $(FOLDER) $(filter scale=% trials=%,$(ARGS))
 	$(RUN) publish $(FOLDER)
 
+docs: .venv/installed-docs
+	$(BIN)/sphinx-build --quiet --fail-on-warning --conf-dir docs --doctree-dir build/doctrees . build/site $(ARGS)
+	@echo 'The manual is build/site/index.html'
+
 test: .venv/installed-dev
 	$(BIN)/pytest --numprocesses auto $(ARGS)
 
 lint: .venv/installed-dev
-	@# pyright and import-linter cannot follow setuptools' package-dir, so show them the same layout.
-	@mkdir -p .venv/typed/kaczbench && ln -sf $(addprefix $(CURDIR)/,conf problems reports runners solvers) .venv/typed/kaczbench
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	PYTHONPATH=.venv/typed $(BIN)/lint-imports

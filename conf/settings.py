@@ -29,7 +29,7 @@ class Backend:
 
 @dataclass(frozen=True, kw_only=True)
 class Data:
-    """Where data is looked for and downloaded from. The defaults are those of `Shelf`."""
+    """Where data is looked for and downloaded from. The defaults are those of `DataStore`."""
 
     folders: list[str] = field(default_factory=list)
     urls: dict[str, str] = field(default_factory=dict)

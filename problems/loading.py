@@ -17,10 +17,29 @@ from .system import System
 
 
 def load(name: str | os.PathLike[str] | Generator, *, seed: int = 0, **parameters: Any) -> System:
-    """The instance that the first trial of a run with this seed gets.
+    """Give a named problem, as the first trial of a run with this seed gets it.
 
-    `name` is what `problem=` takes, or a function with the decorator @generator. A bare matrix is posed as
-    Ax <= b, or with errors in b as least squares, unless `kind` or `rhs` says otherwise.
+    Parameters
+    ----------
+    name : str or generator
+        Such as "gaussian", "netlib/afiro", "suitesparse/ash219", "file", ``FILE.py`` or a function marked `generator`.
+    seed : int, default 0
+        That of the run.
+    **parameters
+        The problem's own, such as `m` and `n`, and those of every problem, such as `kind`, `rhs` and `noise`. A bare
+        matrix is posed as Ax <= b, unless `kind`, `rhs`, `sparsity` or errors in b say otherwise.
+
+    Returns
+    -------
+    System
+        With `A`, `b` and `x0`, and the `truth` if it has one.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> system = kb.load_problem("gaussian", m=200, n=20, kind="equations")
+    >>> system.A.shape
+    (200, 20)
     """
     seed = checked("seed", seed, Natural)
     name, family = _named(name)

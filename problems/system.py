@@ -30,21 +30,61 @@ class Reference(NamedTuple):
 
 @dataclass
 class System:
-    """Ax <= b, Ax = b or min |Ax - b|, by `kind`. The arrays that are passed in are never changed."""
+    """Ax <= b, Ax = b or min ‖Ax - b‖, checked once. The arrays that are passed in are never changed.
+
+    Parameters
+    ----------
+    A : (m, n) array_like or sparse matrix
+        It is held as a float64 array or ``csr_array``.
+    b : (m,) array_like
+        For inequalities it may hold +inf.
+    kind : {"inequalities", "equations", "least_squares"}, default "inequalities"
+        Which of the three it is.
+    x0 : (n,) array_like, optional
+        The starting point; zero by default.
+    solution : (n,) array_like, optional
+        A solution, if one is known. See `nearest_solution`.
+    truth : (n,) array_like, optional
+        The true signal, which an inverse problem tries to recover; by default `solution`.
+    notes : list of str, optional
+        Shown with every result.
+    image_shape : (int, int), optional
+        If x is an image, row by row from the top: its height and width.
+    noise : float, optional
+        The norm of the error in b, for the stopping rule "discrepancy".
+
+    Other Parameters
+    ----------------
+    program : LinearProgram, optional
+        The LP that this system states, in the same variables.
+    classifies : bool, default False
+        Whether a negative entry of Ax means that its sample is classified correctly.
+    pinned : bool, default False
+        Whether errors are measured from `solution` as it stands, even if another is nearer to `x0`.
+    screened : bool, default False
+        Internal: whether the caller has aligned the vectors, and answers for A.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> system = kb.System([[1, 1]], [2], kind="equations")
+    >>> system.nearest_solution().round(6)
+    array([1., 1.])
+    """
 
     A: Matrix
     b: Any
     kind: Kind = "inequalities"
-    x0: Any = None  # zeros by default
-    solution: Any = None  # a solution, if one is known: see `nearest_solution`
-    truth: Any = None  # the true signal, which an inverse problem tries to recover: `solution` by default
-    program: "LinearProgram | None" = None  # the LP that this system states, in the same variables
-    classifies: bool = False  # whether a_i'x < 0 means that sample i is classified correctly
-    notes: list[str] = field(default_factory=list)  # shown with every result
-    pinned: bool = False  # whether `solution` is x* as it stands, even if another is nearer to x0
-    screened: bool = field(default=False, repr=False)  # whether the caller answers for A, and has called `aligned`
-    image_shape: tuple[int, int] | None = None  # if x is an image, row by row from the top: its height and width
-    noise: float | None = None  # the norm of the error in b, if that is known: for the rule `discrepancy`
+    x0: Any = None
+    solution: Any = None
+    truth: Any = None
+    program: "LinearProgram | None" = None
+    classifies: bool = False
+    notes: list[str] = field(default_factory=list)
+    pinned: bool = False
+    screened: bool = field(default=False, repr=False)
+    image_shape: tuple[int, int] | None = None
+    noise: float | None = None
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):
@@ -89,9 +129,18 @@ class System:
         return twin
 
     def nearest_solution(self) -> np.ndarray | None:
-        """x*: the minimiser of |Ax - b| that is nearest to x0, computed when first asked for.
+        """Give the minimiser of ‖Ax - b‖ that is nearest to x0. It is computed when first asked for.
 
-        For inequalities it is `solution`, which may be None.
+        Returns
+        -------
+        (n,) ndarray or None
+            For inequalities it is `solution`, which may be None.
+
+        Examples
+        --------
+        >>> import kaczbench as kb
+        >>> kb.System([[1, 1]], [2], kind="equations", x0=[2, 2]).nearest_solution().round(6)
+        array([1., 1.])
         """
         reference = self.reference()
         return None if reference is None else reference.x

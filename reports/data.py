@@ -62,7 +62,25 @@ class RunData:
         return self.experiment.follows_protocol
 
     def under(self, clock: Clock) -> Self:
-        """The same run, with its times by that clock."""
+        """Give the same run with its times by another clock. Nothing is run again.
+
+        Parameters
+        ----------
+        clock : {"own", "paper"}
+            "paper" bills a stopping test to every iteration.
+
+        Returns
+        -------
+        Results
+            With new trials, summary and curves.
+
+        Examples
+        --------
+        >>> import kaczbench as kb
+        >>> results = kb.run(solvers=["rk"], problems=[{"name": "gaussian", "n": 10}], jobs=1)
+        >>> bool(results.under("paper").summary["cpu_median"][0] > results.summary["cpu_median"][0])
+        True
+        """
         if checked("clock", clock, Clock) == self.experiment.clock:
             return self
         run = self.run | {"config": self.config | {"clock": clock}}

@@ -36,7 +36,25 @@ def save(results: Results, folder: Path) -> None:
 
 
 def load(folder: str | Path) -> Results:
-    """Open the results of one run, such as "results/grabp/table1"."""
+    """Open the stored results of one run, of this release or an earlier one.
+
+    Parameters
+    ----------
+    folder : str or path
+        Such as "results/grabp/table1".
+
+    Returns
+    -------
+    Results
+        As `run` returned them.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> results = kb.run(solvers=["rk", "gtrk"], problems=[{"name": "gaussian", "n": 10}], trials=3, jobs=1)
+    >>> len(kb.load_results(results.folder).trials)
+    6
+    """
     paths = {name: Path(folder, f"{name}.parquet") for name in SCHEMAS}
     files = {name: _read(path) for name, path in paths.items() if name not in OPTIONAL or path.exists()}
     _, run, version = files["trials"]

@@ -4,8 +4,8 @@ import base64
 from collections.abc import Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
-from ..conf.checking import build, plain
-from ..conf.views import View
+from ..conf.checking import build, keys, plain
+from ..conf.views import Axes, View
 from . import notes, quantities
 from .data import RunData
 from .judging.claims import Finding
@@ -29,9 +29,9 @@ def figure(results: RunData, changes: Mapping[str, Any]) -> "Figure":
 
     changes = dict(changes)
     results = results.under(changes.pop("clock", results.experiment.figure_clock))
-    if "plot" in changes:
+    if changes.keys() & keys(Axes):
         whole = {key: changes.pop(key) for key in ("width", "columns", "names") if key in changes}
-        changes = {"panels": [changes], **whole}
+        changes = {"panels": [{"plot": "curves"} | changes], **whole}
     return draw(results, _view(results, changes))
 
 

@@ -1,4 +1,4 @@
-"""Experiment -> grid -> trials -> Parquet. `run` is the way in, and the command line calls it."""
+"""Experiment -> grid -> trials -> Parquet. `run` is the way in from Python, and cli.py from the shell."""
 
 from typing import TYPE_CHECKING, Any
 

@@ -1,219 +1,165 @@
-"""Run an experiment, from its settings to its stored results."""
+"""`run`: the settings of an experiment as keywords."""
 
-import json
 import os
-import re
 import warnings
-from dataclasses import replace
-from datetime import UTC, datetime
-from itertools import count
-from pathlib import Path
-from typing import Any
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal
 
-from rich.progress import MofNCompleteColumn, Progress, TimeElapsedColumn
-
-from ..conf.settings import AD_HOC, Experiment
-from ..problems.support.locks import locked
-from ..reports import outputs
-from ..reports.judging import published
+from ..conf.papers import Clock
+from ..conf.readings import Reading
+from ..conf.settings import Experiment
+from ..problems.support.defaults import DEFAULT, given
 from ..reports.results import Results
-from ..reports.storage import save, under
-from ..reports.terminal import console, notice, say
-from . import collect, provenance
-from .grid.cell import Cell
-from .grid.metrics import metrics_of
-from .grid.product import grid
-from .plan import Plan, plan
+from .experiment import run_experiment
 from .settings.keywords import from_keywords
-from .store import Store, stale
-from .trial import Record, Trial
-from .workers.execute import execute
+
+File = str | os.PathLike[str]
+Keys = Mapping[str, Any]
 
 
-def run(experiment: str | os.PathLike[str] | Experiment | None = None, **settings: Any) -> Results:
-    """Run a grid of solvers and problems, store it, and return what `kaczbench.reports.load` would.
+def run(
+    experiment: File | None = None,
+    *,
+    solvers: str | Sequence[Any] | Keys = DEFAULT,
+    problems: str | Sequence[Any] | Keys = DEFAULT,
+    solver: Any = DEFAULT,
+    problem: Any = DEFAULT,
+    each_solver: Keys = DEFAULT,
+    each_problem: Keys = DEFAULT,
+    trials: int = DEFAULT,
+    seed: int = DEFAULT,
+    stop: str | Keys = DEFAULT,
+    budget: Mapping[str, float] | None = DEFAULT,
+    reading: Reading = DEFAULT,
+    scale: Literal["paper", "quick"] = DEFAULT,
+    quick: Keys = DEFAULT,
+    metrics: Sequence[Any] = DEFAULT,
+    satisfied: bool = DEFAULT,
+    properties: Sequence[str] = DEFAULT,
+    samples: int = DEFAULT,
+    keep: Literal["solution", "iterates"] | None = DEFAULT,
+    clock: Clock = DEFAULT,
+    statistic: Literal["median", "mean"] = DEFAULT,
+    title: str | None = DEFAULT,
+    caption: str | None = DEFAULT,
+    view: Keys = DEFAULT,
+    published: File | None = DEFAULT,
+    claims: Sequence[Keys] = DEFAULT,
+    fitted: Sequence[Keys] = DEFAULT,
+    causes: Sequence[Keys] = DEFAULT,
+    jobs: int = DEFAULT,
+    backend: str | Keys = DEFAULT,
+    fresh: bool = DEFAULT,
+    dry_run: bool = DEFAULT,
+    results: File = DEFAULT,
+    out: File | None = DEFAULT,
+    store: File | None = DEFAULT,
+    data: Keys = DEFAULT,
+    **others: Any,
+) -> Results:
+    """Run a grid of methods and problems, store it, and return its results.
 
-    `experiment` is a built-in name such as "grabp/table1", or a YAML file. The keywords are the keys of such a
-    file, and change it. In place of a name, a solver may be a `@method`, and a problem a `@generator`, a `System`
-    or a matrix:
+    A setting that you leave out has the experiment's value, or else the default that is stated here. Trials that are
+    stored already are not run again. The same keys serve on the command line and in a YAML file.
 
-        run("grabp/table1", trials=3, solver=my_method)
-        run("rmr/table9", reading="fitted")
-        run(solvers=["rk", my_method], problems=[{"name": "gaussian", "n": [50, 100]}], trials=20)
-        run(solvers=["cgls", "sirt"], problems=["tomography"], metrics=["psnr", my_function], budget={"passes": 60})
+    Parameters
+    ----------
+    experiment : str or path, optional
+        A built-in experiment, such as ``"grabp/table1"``, or a YAML file. The keywords change it.
+    solvers : list or dict
+        The rows. Each is a name, ``FILE.py``, a `method`, or a dict with its ``name``, ``label`` and parameters.
+        A list, a range or an array of values is an axis of the grid.
+    problems : list or dict
+        The columns, likewise. Each may also be a `generator`, a `System` or a matrix.
+    solver, problem : str, object or dict
+        One more row or column. A dict without a ``name`` sets those parameters for all.
+    each_solver, each_problem : dict
+        Parameters for every row or column that has them and does not set them itself.
+    trials : int, default 1
+        Each trial draws a fresh instance, the same for every method.
+    seed : int, default 0
+        A trial's seed depends on this, the problem and the trial's number alone.
+    stop : str or dict
+        The stopping rule: ``rule`` ("auto"), ``tol`` (1e-8), ``max_iter`` and ``max_seconds`` (60).
+    budget : dict, optional
+        What each run may spend: ``iterations``, ``passes`` or ``seconds``. It replaces the experiment's.
+    reading : {"text", "fitted"}, default "text"
+        A paper's experiment as its text describes it, or as its authors probably ran it.
+    scale : {"paper", "quick"}, default "paper"
+        "quick" takes a tenth of m and n, three values of each list, two trials and 5000 iterations. It is not scored.
+    quick : dict, optional
+        Further settings for ``scale="quick"``.
+    metrics : list, optional
+        More measures of x: "psnr", "support", "satisfied", ``FILE.py:NAME`` or a function of ``(x, system)``. They
+        join the experiment's.
+    satisfied : bool, default False
+        The same as "satisfied" among the metrics.
+    properties : list of str, optional
+        What to measure of each matrix: m, n, density, cond, norm2, coherence, psi_rgs, psi_rgs_squared, psi_rgs2 or
+        psi_trgs.
+    samples : int, default 5
+        The points of a convergence curve for each factor of ten in iterations.
+    keep : {"solution", "iterates"}, optional
+        Store the first trial's x, or also x at every sample. A run without an experiment stores the solution anyway.
+    clock : {"own", "paper"}, default "own"
+        "paper" bills a stopping test to every iteration.
+    statistic : {"median", "mean"}, default "median"
+        What tables, verdicts, rankings, sweeps and heat maps use.
+    title, caption : str, optional
+        Of the table or the figure.
+    view : dict, optional
+        Which table and figure are written. Its keys are the keywords of `Results.table` and `Results.figure`.
+    published : str or path, optional
+        A CSV file of a paper's numbers, to be given verdicts.
+    claims, fitted, causes : list of dict, optional
+        A paper's claims, the changes of its fitted reading, and why its counts differ.
+    jobs : int, default -1
+        Worker processes; -1 is one for each core.
+    backend : str or dict, default "local"
+        For a dask cluster, ``{"name": "dask", "address": ...}``.
+    fresh : bool, default False
+        Discard the grid's stored trials, and time them again.
+    dry_run : bool, default False
+        Only print the grid, what is stored of it, and the memory that it needs.
+    results : str or path, default "results"
+        The root of the output, which goes to ``PAPER/NAME`` in it.
+    out : str or path, optional
+        The output folder itself.
+    store : str or path, optional
+        Where finished trials are kept; by default ``.trials`` in `out`, or else in `results`.
+    data : dict, optional
+        The ``folders`` in which data sets are looked for, and the ``urls`` that they are downloaded from.
+    **others
+        Keys inside a setting, as on the command line: ``**{"solvers.rmr.alpha": 0.5}``. Any other name is refused.
 
-    Trials that are stored already are not run again. Bad input raises `InputError` before any trial runs; a trial
-    that fails has the status "error", and gives a warning.
+    Returns
+    -------
+    Results
+        What `load_results` would read from its folder.
+
+    Raises
+    ------
+    InputError
+        For bad input, before any trial runs. A trial that fails has the status "error", and gives a warning.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> results = kb.run(solvers=["rk", "gtrk"], problems=[{"name": "gaussian", "n": [10, 20]}], trials=3, jobs=1)
+    >>> results.summary["converged"].tolist()
+    [3, 3, 3, 3]
+
+    A paper's table, with a verdict on each published count:
+
+    >>> results = kb.run("trgs/table1", trials=1, jobs=1)
+    >>> len(results.scorecard)
+    25
     """
-    if not isinstance(experiment, Experiment):
-        results = run(from_keywords(experiment, settings))
-        for message in results.failures():
-            warnings.warn(message, RuntimeWarning, stacklevel=2)
-        return results
-
-    if experiment.reading == "fitted" and not experiment.fitted_changes:
-        notice(f"the fitted reading leaves {experiment.name or 'this run'} alone; the text's results count for both")
-        experiment = replace(experiment, reading="text")
-    cells = grid(experiment)
-    if experiment.paper == AD_HOC:
-        experiment = replace(experiment, name=_name_of(cells), keep=experiment.keep or "solution")
-    metrics = _directions(cells)
-    numbers = published.read(experiment, metrics)
-    outputs.check(experiment, [(cell.solver.label, cell.solver.name) for cell in cells if cell.solver], metrics)
-    work, store = plan(cells, experiment), _store(experiment)
-    if experiment.dry_run:
-        _describe(work, store, experiment)
-        return Results.of(_provenance(experiment, work), {})
-
-    experiment = _with_free_name(experiment)
-    folder = _folder(experiment)
-    folder.mkdir(parents=True, exist_ok=True)
-    with locked(folder / ".lock", lambda: notice(f"another run is writing to {folder}; waiting for it")):
-        records = _records(work, store, experiment)
-        rows = collect.rows(work.trials, records) | {"published": numbers}
-        failures = collect.failed_properties(work.trials, records)
-        results = Results.of(_provenance(experiment, work) | {"failures": failures}, rows, folder)
-        save(results, folder)
-        outputs.write(results, folder)
-    return results
-
-
-def _provenance(experiment: Experiment, work: Plan) -> dict[str, Any]:
-    return {
-        "command": experiment.command,
-        "date": f"{datetime.now(UTC):%Y-%m-%d}",
-        "jobs": work.jobs,
-        "guests": _guests(work.cells),
-        "metrics": _directions(work.cells),
-        **provenance.environment(),
-        "config": experiment.stored(),
-    }
-
-
-def _directions(cells: list[Cell]) -> dict[str, bool]:
-    """Whether more is better, by the name of each metric."""
-    recorded = [metric for cell in cells for metric in cell.metrics] or metrics_of(())
-    return {metric.name: metric.more_is_better for metric in recorded}
-
-
-def _guests(cells: list[Cell]) -> list[str]:
-    return sorted({part.label for cell in cells for part in (cell.problem, cell.solver) if part and part.guest})
-
-
-def _records(work: Plan, store: Store, experiment: Experiment) -> dict[str, Record]:
-    """Every trial's record: from the store, or computed and stored at once."""
-    trials = {trial.key: trial for trial in work.trials}
-    if experiment.fresh:
-        for key in trials:
-            store.forget(key)
-    found = {key: record for key in trials if (record := store.get(key))}
-    jobs = work.jobs if len(trials) > 1 else 1
-
-    def repeated(repeats: list[Trial]) -> dict[str, Record]:
-        records: dict[str, Record] = {}
-        execute(repeats, jobs, experiment.backend, records.__setitem__)
-        return records
-
-    if changed := stale(list(trials.values()), found, repeated):
-        notice(_stale_notice(changed))
-    for trial in changed:
-        store.forget(trial.key)
-        del found[trial.key]
-    missing = [trial for key, trial in trials.items() if key not in found]
-    if found:
-        notice(f"{len(found):,} of {len(trials):,} trials are already stored; fresh=true times them again")
-    if not missing:
-        return found
-    if work.jobs < work.jobs_wanted:
-        notice(f"jobs is lowered from {work.jobs_wanted} to {work.jobs} to fit in memory")
-    with _bar() as bar:
-        task = bar.add_task(re.sub(r"[^\w/+-]", "_", experiment.name, flags=re.ASCII)[:30], total=len(missing))
-
-        def finished(key: str, record: Record) -> None:
-            store.put(key, record)
-            found[key] = record
-            bar.advance(task)
-
-        execute(missing, jobs, experiment.backend, finished)
-    return found
-
-
-def _stale_notice(trials: list[Trial]) -> str:
-    cells = [trial.cell for trial in trials]
-    names = [*dict.fromkeys(f"{c.solver.label if c.solver else 'properties'} on {c.problem.label}" for c in cells)]
-    listed = ", ".join(names[:3]) + (f" and {len(names) - 3} more" if len(names) > 3 else "")
-    return (
-        f"the stored trials of {listed} do not repeat, and are run again: "
-        "something that your code reads has changed, or it draws random numbers from elsewhere than rng"
-    )
-
-
-def _bar() -> Progress:
-    columns = (*Progress.get_default_columns(), "left", MofNCompleteColumn(), TimeElapsedColumn())
-    return Progress(*columns, console=console(stderr=True), refresh_per_second=2, speed_estimate_period=3600)
-
-
-def _describe(work: Plan, store: Store, experiment: Experiment) -> None:
-    """What dry_run prints."""
-    labels: dict[str, list[str]] = {}
-    for cell in work.cells:
-        labels.setdefault(cell.problem.label, []).append(cell.solver.label if cell.solver else "(properties)")
-    for problem, solvers in labels.items():
-        say(f"{problem}: {', '.join(solvers)}")
-    stored = 0 if experiment.fresh else sum(store.get(trial.key) is not None for trial in work.trials)
-    say(
-        f"{len(work.cells):,} cells x {experiment.trials} = {len(work.trials):,} trials, of which {stored:,} are stored"
-    )
-    gigabytes = work.worker_bytes / 1e9
-    say(f"memory needed: about {gigabytes:.1f} GB a job, {work.jobs * gigabytes:.1f} GB for jobs={work.jobs}")
-
-
-# Where results and finished trials go.
-
-
-def _name_of(cells: list[Cell]) -> str:
-    """For a run that is no experiment, such as skm+rp-share2b."""
-    solvers = dict.fromkeys(cell.solver.name for cell in cells if cell.solver)
-    problems = dict.fromkeys(cell.problem.label for cell in cells)
-    name = re.sub(r"[^\w.+-]+", "_", f"{'+'.join(solvers)}-{'+'.join(problems)}")
-    return name.encode()[:100].decode(errors="ignore")
-
-
-def _folder(experiment: Experiment) -> Path:
-    if experiment.out and not experiment.subfolder:
-        return _root(experiment)
-    root = under(_root(experiment), experiment.reading)
-    return (root if experiment.out else root / experiment.paper / experiment.name) / experiment.subfolder
-
-
-def _store(experiment: Experiment) -> Store:
-    return Store(Path(experiment.store).expanduser() if experiment.store else _root(experiment) / ".trials")
-
-
-def _with_free_name(experiment: Experiment) -> Experiment:
-    """Of two files of one name, the second gets NAME-2, and keeps it."""
-    if experiment.out or experiment.file is None:
-        return experiment
-    renamed, numbers = experiment, count(2)
-    while _holds_another(_folder(renamed), experiment):
-        renamed = replace(experiment, name=f"{experiment.name}-{next(numbers)}")
-    if renamed is not experiment:
-        notice(f"{_folder(experiment)} holds the results of another file, so these go to {_folder(renamed)}")
-    return renamed
-
-
-def _root(experiment: Experiment) -> Path:
-    return Path(experiment.out or experiment.results).expanduser()
-
-
-def _holds_another(place: Path, experiment: Experiment) -> bool:
-    try:
-        run = json.loads((place / "run.json").read_bytes())
-    except (OSError, ValueError):
-        return False
-    if "file" in run["config"]:
-        return run["config"]["file"] != experiment.file
-    # Format 1 names its file only in its command, as seen from where that ran.
-    named = re.search(r"experiment=(.+?\.ya?ml)", run["command"], re.IGNORECASE)
-    ours = (_root(experiment).resolve() / str(experiment.file)).resolve()
-    return not named or Path(named[1]).expanduser().resolve() != ours
+    settings = given(locals())
+    del settings["experiment"]
+    if isinstance(experiment, Experiment):
+        return run_experiment(experiment)
+    finished = run_experiment(from_keywords(experiment, settings))
+    for message in finished.failures():
+        warnings.warn(message, RuntimeWarning, stacklevel=2)
+    return finished

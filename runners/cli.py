@@ -30,6 +30,8 @@ common settings (--cfg prints them all):
 
 commands:
   list                     the solvers with their parameters, the problems and the experiments
+  describe NAME            a method's problem, formula, parameters and citation
+  cite FOLDER              the BibTeX of the papers, methods and data that stored runs used
   check FILE.py            test a solver of your own
   theory [FILE.py]         draw the papers' convergence bounds, or yours, over the mean of many trials
   scorecard [RESULTS]      verdicts and headline claims over the stored tables
@@ -100,9 +102,9 @@ def _run(arguments: list[str], multirun: bool, only_print: bool) -> int:
 
 def _show(experiment: "Experiment") -> int:
     from ..reports import outputs
-    from .api import run
+    from .experiment import run_experiment
 
-    results = run(experiment)
+    results = run_experiment(experiment)
     if not experiment.dry_run:
         outputs.show(results)
     return max((_fail(message, 1) for message in results.failures()), default=0)

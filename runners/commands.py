@@ -6,13 +6,14 @@ from collections.abc import Callable
 from pathlib import Path
 
 from ..conf.files import CONF, built_in
+from ..conf.references import bibtex
 from ..problems.support.errors import InputError, unknown
 from ..problems.support.parameters import declared
 from ..reports import outputs, reference, scorecard, terminal
-from ..reports.results import Results
+from ..reports.results import Results, subjects
 from ..reports.storage import folders, load
 from ..reports.theory.findings import Findings, stored
-from ..solvers import registry
+from ..solvers import describe, registry
 
 REFERENCE = str(CONF.parent / "results" / "reference")
 
@@ -30,6 +31,17 @@ def list_everything() -> int:
     for paper in dict.fromkeys(paper for paper, _ in experiments):
         print(f"  {paper}/: {' '.join(name for group, name in experiments if group == paper)}")
     return 0
+
+
+def describe_method(solver: str) -> int:
+    print(describe(solver))
+    return 0
+
+
+def cite(folder: str = "results") -> int:
+    runs, status = _each(folders(Path(folder)))
+    print(bibtex(subject for run in runs for subject in subjects(run)), end="")
+    return status
 
 
 def check(solver: str) -> int:
@@ -102,6 +114,8 @@ def publish(results: str = "results", ref: str = REFERENCE) -> int:
 
 COMMANDS = {
     "list": list_everything,
+    "describe": describe_method,
+    "cite": cite,
     "check": check,
     "theory": theory,
     "scorecard": show_scorecard,

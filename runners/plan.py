@@ -90,7 +90,7 @@ def _load(problem: Problem, experiment: Experiment) -> Loaded:
         loaded = Loaded(None, _user_hash(problem.code, family), family.size(problem.parameters))
     else:
         member = problem.name.partition("/")[2]
-        data = family(_shelf(experiment), member, **problem.parameters) if family else problem.held
+        data = family(_data_store(experiment), member, **problem.parameters) if family else problem.held
         assert data is not None
         loaded = Loaded(data, fingerprint.of_instance(data), _bytes(data))
     if experiment.backend.name == "local":
@@ -105,7 +105,7 @@ def _user_hash(code: Code, found: Any) -> str:
     return code.source if isinstance(code, Attachment) else fingerprint.Fingerprint([code.source, found]).digest
 
 
-def _shelf(experiment: Experiment) -> DataStore:
+def _data_store(experiment: Experiment) -> DataStore:
     default, data = DataStore(), experiment.data
     for name in data.urls.keys() - default.urls.keys():
         raise unknown("key in data.urls", name, default.urls)

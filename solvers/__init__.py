@@ -15,6 +15,7 @@ from .core.method import method
 from .core.primitives.rows import axpy, dot, rows_of
 from .core.primitives.sampling import draw, resample, subsets, weighted
 from .core.result import Result, Sample
+from .description import describe
 
 __all__ = [
     "InputError",
@@ -25,6 +26,7 @@ __all__ = [
     "axpy",
     "bound",
     "declare_work",
+    "describe",
     "dot",
     "draw",
     "kernel",

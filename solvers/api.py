@@ -13,6 +13,7 @@ from scipy.linalg import LinAlgWarning
 
 from ..problems.linalg import csr
 from ..problems.linalg.labels import aligned
+from ..problems.support.defaults import NONE
 from ..problems.support.errors import InputError
 from ..problems.support.parameters import Natural, bind, checked, declared
 from ..problems.support.plugins import plugin
@@ -32,60 +33,110 @@ from .core.validation import screening, uncopied
 from .core.watchdog import Watchdog
 from .registry import find
 
-UNSET: Any = ...  # not None, which may be a value for a method's own parameter of the same name
 PLAIN = (str, int, float, bool, type(None))
 
 
 def solve(
     A: Any,
     b: Any,
-    solver: str | os.PathLike[str] | Method = UNSET,
+    solver: str | os.PathLike[str] | Method | None = None,
     *,
     tol: float = 1e-8,
     max_iter: int | None = None,
     max_seconds: float | None = 60.0,
     x0: Any = None,
     seed: int = 0,
-    kind: Kind | None = UNSET,
-    stop: Rule | Callable[[np.ndarray, System], float] | None = UNSET,
-    solution: Any = UNSET,
-    truth: Any = UNSET,
-    callback: Callable[[np.ndarray], object] | None = UNSET,
-    measure: bool = UNSET,
+    kind: Kind | None = NONE,
+    stop: Rule | Callable[[np.ndarray, System], float] | None = NONE,
+    solution: Any = NONE,
+    truth: Any = NONE,
+    callback: Callable[[np.ndarray], object] | None = NONE,
+    measure: bool | None = NONE,
     **parameters: Any,
 ) -> Result:
-    """Solve Ax <= b, Ax = b or min |Ax - b|, by `kind`, which is by default what `solver` is for.
+    """Solve Ax <= b, Ax = b or min ‖Ax - b‖.
 
-    With no `solver` it is "auto" and unmeasured; with no `kind` either, that solves Ax = b if it can, and least
-    squares if not. Unless `stop` names a rule, "auto" then answers for x itself: its relative error is about 1e-5
-    at most, or each inequality holds to `tol` on its own scale. Where that cannot be had, it gives a LinAlgWarning.
-    measure=False gives only the answer, verified but with no exact count and no curve, and sooner.
+    With no `solver`, it finds x by the quickest way that it knows, and "converged" means that x is right: its
+    relative error is about 1e-5 at most, or each inequality holds to `tol` on its own scale. With a `solver` or a
+    `stop`, "converged" means that the stopping rule was met, as in the papers.
 
-    `solver` is a built-in name, FILE.py, FILE.py:NAME or a function marked `@method`. A is (m, n): an array,
-    nested lists or any SciPy sparse format. b is (m,) and x0 is (n,), zero by default. None of them is changed.
-    Unless `stop` names another rule, or is a function of (x, system), a named method has converged at the first
-    iterate with
+    Parameters
+    ----------
+    A : (m, n) array_like or sparse matrix
+        Of any real type, memory order or SciPy sparse format. No argument is changed.
+    b : (m,) array_like
+        For inequalities it may hold +inf.
+    solver : str or method, optional
+        A built-in name, ``FILE.py``, ``FILE.py:NAME`` or a function marked `method`. By default it is "auto".
+    tol : float, default 1e-8
+        The bound on the stopping rule's measure.
+    max_iter : int, optional
+        When to give up; by default max(2e6, 200 max(m, n)).
+    max_seconds : float or None, default 60
+        When to give up, in wall time.
+    x0 : (n,) array_like, optional
+        The starting point; zero by default.
+    seed : int, default 0
+        Of the method's random choices.
+    kind : {"inequalities", "equations", "least_squares"}, optional
+        By default what `solver` is for. With neither, it solves Ax = b if it can, and least squares if not.
+    stop : str or callable, optional
+        A stopping rule, such as "absolute" or "rse", or a function of ``(x, system)``. By default a named method
+        stops at the first iterate with::
 
-        |(Ax - b)+|  <= tol |b|     for inequalities, over the finite entries of b,
-        |Ax - b|     <= tol |b|     for equations,
-        |A'(Ax - b)| <= tol |A'b|   for least squares,
+            |(Ax - b)+|  <= tol |b|     for inequalities, over the finite entries of b,
+            |Ax - b|     <= tol |b|     for equations,
+            |A'(Ax - b)| <= tol |A'b|   for least squares,
 
-    where a right side of 0 is read as `tol`. stop="rse" measures from `solution`, by default the one nearest
-    to x0, and stop="truth" from `truth`. `callback(x)` gets a copy of each new iterate, off the clock, and
-    ends the run by returning True or raising StopIteration.
+        where a right side of 0 is read as `tol`.
+    solution : (n,) array_like, optional
+        What ``stop="rse"`` measures from; by default the solution nearest to `x0`.
+    truth : (n,) array_like, optional
+        The true signal, for ``stop="truth"`` and the curve's ``truth_error``; by default `solution`.
+    callback : callable, optional
+        It gets a copy of each iterate after `x0`, once, in your thread. Returning True or raising StopIteration ends
+        the run. Its time counts towards `max_seconds`, but not ``cpu_seconds``. HiGHS calls it only with its answer,
+        and "auto" after each stretch of steps.
+    measure : bool, optional
+        Whether to find the exact count, the method's own time and a curve. By default, whether `solver` is given.
+    **parameters
+        Those of the method, which `describe` lists. One that shares a name with a keyword from `kind` on outranks it.
 
-    The run gives up after `max_seconds`, or after `max_iter` iterations, max(2e6, 200 max(m, n)) by default:
-    see `status` and `message` in the result. Bad input raises `InputError`, a `ValueError`.
+    Returns
+    -------
+    Result
+        With `x`, and a `status` that says whether to trust it.
+
+    Raises
+    ------
+    InputError
+        A `ValueError` that names what is wrong with the input.
+
+    Warns
+    -----
+    LinAlgWarning
+        With no `solver` and no `stop`, if A is too ill-conditioned for an accurate x.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> A, b = [[2, 1], [1, 3], [1, -1]], [4, 7, -1]
+    >>> kb.solve(A, b).x.round(6)
+    array([1., 2.])
+    >>> kb.solve(A, b, "cyclic", relax=1.2, tol=1e-6)
+         status: converged
+    ...
     """
-    method = find("auto") if solver is UNSET else as_method(solver)
+    method = find("auto") if solver is None else as_method(solver)
     keywords = {"kind": kind, "stop": stop, "solution": solution, "truth": truth, "callback": callback}
     given: dict[str, Any] = {
-        name: value for name, value in (keywords | {"measure": measure}).items() if value is not UNSET
+        name: value for name, value in (keywords | {"measure": measure}).items() if value is not NONE
     }
     for name in given.keys() & declared(method.setup).keys():  # a method's own parameter outranks these
         parameters[name] = given.pop(name)
     parameters = bind(method.name, method.setup, parameters)
-    measure = given.get("measure", solver is not UNSET)
+    if (measure := given.get("measure")) is None:
+        measure = solver is not None
     settings = (given.get("stop") or "auto", tol, max_iter, max_seconds, seed, measure)
     rule, seed, measure = (_remembered if all(type(value) in PLAIN for value in settings) else _checked)(*settings)
     solution, truth = given.get("solution"), given.get("truth")

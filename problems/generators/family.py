@@ -29,7 +29,27 @@ class Generator:
 
 
 def generator(draw: Callable[..., Any]) -> Generator:
-    """Declare a family of random problems. See docs/extending.md."""
+    """Declare a family of random problems, by decorating a function of ``(rng, *, parameters)``.
+
+    Parameters
+    ----------
+    draw : callable
+        It returns a `System`, or just a matrix, which then gets one of the papers' right-hand sides.
+
+    Returns
+    -------
+    generator
+        It stands wherever a problem's name does.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> @kb.generator
+    ... def signs(rng, *, m=100, n=10):
+    ...     return rng.choice([-1.0, 1.0], (m, n))
+    >>> kb.load_problem(signs, n=5).A.shape
+    (100, 5)
+    """
     return Generator(draw, dense_bytes)
 
 

@@ -22,6 +22,25 @@ known_norms: ContextVar[dict[int, np.ndarray] | None] = ContextVar("known_norms"
 
 
 def squared_row_norms(A: Matrix) -> np.ndarray:
+    """Compute the squared norm of each row, and bill the running method one pass for it.
+
+    Parameters
+    ----------
+    A : ndarray or sparse matrix
+        As a method's set-up gets it.
+
+    Returns
+    -------
+    (m,) ndarray
+        The squared norms.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import squared_row_norms
+    >>> squared_row_norms(np.array([[3.0, 4.0], [1.0, 0.0]]))
+    array([25.,  1.])
+    """
     A = getattr(A, "unobserved", A)  # it bills itself, also where a set-up's work is being observed
     spend(one_pass(A))
     if (known := known_norms.get()) and id(A) in known:

@@ -56,9 +56,27 @@ def spend_seconds(seconds: float) -> None:
 
 
 def declare_work(multiply_adds: float) -> None:
-    """Add to the `passes` of your method what its NumPy code has just done, such as `2 * a.size` for a projection.
+    """Add what your NumPy code has just done to the ``passes`` of your method.
 
     Call it in a generator, or in the set-up of a compiled method. `squared_row_norms` and kernels count themselves.
+
+    Parameters
+    ----------
+    multiply_adds : float
+        Such as ``2 * a.size`` for a projection on the row a.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> from kaczbench.solvers import declare_work
+    >>> @kb.method(solves="equations")
+    ... def landweber(A, b, x, rng):
+    ...     while True:
+    ...         x = x + A.T @ (b - A @ x)
+    ...         declare_work(2 * A.size)
+    ...         yield x
+    >>> kb.solve([[1, 0], [0, 1]], [3, 4], landweber).passes
+    2.0
     """
     if not isinstance(multiply_adds, int | float | Real) or not 0 <= multiply_adds < math.inf:  # Real alone is slow
         raise InputError(f"declare_work takes a finite number of multiply-adds, at least 0, not {multiply_adds!r:.40}")

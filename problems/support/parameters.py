@@ -16,7 +16,21 @@ from .errors import InputError, unknown
 
 @dataclass(frozen=True)
 class Within:
-    """A parameter's range in a paper's notation: `delta: Annotated[float, Within("(0, 2]")]`."""
+    """A parameter's range, which is checked before a run.
+
+    Parameters
+    ----------
+    interval : str
+        As a paper writes it, such as "(0, 2]" or "[1, inf)".
+
+    Examples
+    --------
+    >>> from typing import Annotated
+    >>> from kaczbench.solvers import Within
+    >>> Step = Annotated[float, Within("(0, 2)")]  # then `delta: Step = 1.0` in a signature
+    >>> 2.0 in Within("(0, 2)")
+    False
+    """
 
     interval: str
 
@@ -60,13 +74,20 @@ def checked(name: str, value: Any, annotation: Any) -> Any:
     """`value` as the type that `annotation` asks for."""
     if isinstance(value, np.generic):
         value = value.item()
-    options = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
-    for option in options:
+    for option in _options(annotation):
         if _accepts(option, value):
             base = get_args(option)[0] if get_origin(option) is Annotated else option
             return base(value) if base in (int, float, str) else value
-    wanted = " or ".join(_describe(option) for option in options if option is not NoneType)
-    raise InputError(f"{name} must be {wanted}, not {value!r}")
+    raise InputError(f"{name} must be {allowed(annotation)}, not {value!r}")
+
+
+def allowed(annotation: Any) -> str:
+    """In words, the values that `checked` takes; nothing for a type that it leaves unchecked."""
+    return " or ".join(filter(None, map(_describe, _options(annotation))))
+
+
+def _options(annotation: Any) -> tuple[Any, ...]:
+    return get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
 
 
 def _accepts(annotation: Any, value: Any) -> bool:
@@ -90,4 +111,4 @@ def _describe(annotation: Any) -> str:
         return f"{_describe(base)} in {within.interval}"
     if get_origin(annotation) is Literal:
         return " or ".join(repr(choice) for choice in get_args(annotation))
-    return {int: "an integer", float: "a number", bool: "true or false", str: "text"}[annotation]
+    return {int: "an integer", float: "a number", bool: "true or false", str: "text"}.get(annotation, "")

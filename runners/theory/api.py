@@ -1,8 +1,9 @@
 """Run a study of bounds."""
 
-from collections.abc import Iterator
+import os
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -10,6 +11,7 @@ import pandas as pd
 from ...conf.checking import build
 from ...conf.studies import Panel, Study
 from ...problems.loading import load
+from ...problems.support.defaults import given
 from ...problems.support.errors import InputError, require_memory
 from ...problems.support.plugins import describe
 from ...problems.system import System
@@ -22,15 +24,54 @@ from ..provenance import environment
 from .request import Request
 
 
-def check_bounds(bounds: Any = None, **settings: Any) -> Findings:
-    """Hold each bound against the mean of many trials, and store the findings. See docs/theory.md.
+def check_bounds(
+    bounds: Any = None,
+    *,
+    trials: int | None = None,
+    steps: int | None = None,
+    seed: int | None = None,
+    solver: Mapping[str, Any] | None = None,
+    problem: Mapping[str, Any] | None = None,
+    scale: Literal["paper", "quick"] = "paper",
+    results: str | os.PathLike[str] = "results",
+    out: str | os.PathLike[str] | None = None,
+    **others: Any,
+) -> Findings:
+    """Hold each convergence bound against the mean of many trials, and store the findings.
 
-    `bounds` is a function marked `@bound`, a FILE.py, a built-in method's name, a list of these or a YAML study;
-    by default it is the papers' theorems. Keywords are the settings of `kaczbench theory`, such as `trials=100`,
-    `solver={"delta": 1.5}` or `problem={"n": 50}`.
+    Parameters
+    ----------
+    bounds : bound, str or list, optional
+        A function marked `bound`, ``FILE.py``, a built-in method's name, a list of these, or a YAML study. By default,
+        the papers' theorems.
+    trials, steps, seed : int, optional
+        By default those of the study, which has 400 trials. `seed` changes the trials, and not the system.
+    solver : dict, optional
+        Parameters of the method, for every panel.
+    problem : dict, optional
+        Parameters of each system. With a ``name`` it replaces them.
+    scale : {"paper", "quick"}, default "paper"
+        "quick" takes 40 trials.
+    results, out : str or path
+        The folder that gets ``theory/``. Any study but the built-in one goes to a subfolder of that.
+    **others
+        ``jobs`` and ``fresh`` are accepted, and change nothing. Any other name is refused.
+
+    Returns
+    -------
+    findings
+        With ``table()`` and ``figure()``.
+
+    Examples
+    --------
+    >>> from kaczbench.runners import check_bounds
+    >>> findings = check_bounds("rp", trials=20, steps=200)
+    >>> "holds" in findings.table().rows[0]
+    True
     """
-    folders = {key: str(settings[key]) for key in ("results", "out") if settings.get(key) is not None}
-    request = build(Request, {"bounds": bounds} | settings | folders)
+    settings = {key: value for key, value in given(locals()).items() if value is not None}
+    folders = {key: str(settings[key]) for key in ("results", "out") if key in settings}
+    request = build(Request, settings | folders)
     study = request.study()
     with one_thread():
         prepared = _covered(study, request.changes_panels)

@@ -1,6 +1,17 @@
-"""`auto` starts with the cheapest stage that may work, and leaves it once the next would finish sooner.
+"""A choice among methods, for any kind of problem. It is the default of `solve`.
 
-Under a named rule, the run ends where that holds. Otherwise `auto` is its own judge, and ends where x is right.
+It starts with the cheapest method that may work. It watches the rate of convergence, and switches when the next
+method would finish sooner. It skips a factorisation that would not fit in memory or in the time left. The stages are:
+
+- for $Ax <= b$, `two_cut`; the same in a better metric; Newton's method; HiGHS, which a linear program gets sooner;
+- for $Ax = b$, Cholesky on sampled rows if $A$ is tall; then as for least squares;
+- for $min |Ax - b|$, conjugate gradients; Cholesky, or LU if $A$ is square; QR, or sparse LU of the augmented system.
+
+Under a named rule, as in an experiment, the run ends where that holds. Otherwise `auto` is its own judge, and ends
+where $x$ is right. To know that, each stage for equations or least squares estimates the condition number.
+
+Its runs repeat themselves, and its message lists what it ran. Every step of every stage counts as an iteration. After
+HiGHS or a sparse LU it may have no passes.
 """
 
 import math

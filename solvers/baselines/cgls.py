@@ -1,11 +1,13 @@
-"""CGLS as a baseline for min |Ax - b|: conjugate gradients on A'Ax = A'b, which is never formed.
+"""CGLS, conjugate gradients on the normal equations, as a baseline for min |Ax - b|.
 
-Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952). From r = b - Ax and
-p = s = A'r, with q = Ap and alpha = |s|^2 / |q|^2:
+Hestenes and Stiefel, "Methods of conjugate gradients for solving linear systems" (1952). From $r = b - Ax$ and
+$p = s = A'r$, with $q = Ap$ and $alpha = |s|^2 / |q|^2$:
 
-    x += alpha p,    r -= alpha q,    s_new = A'r,    p = s_new + |s_new|^2 / |s|^2 * p
+    x += alpha p,    r -= alpha q
+    p = A'r + |A'r|^2 / |s|^2 * p,    s = A'r
 
-In exact arithmetic these are LSQR's iterates. The kernel works on A and r scaled by powers of two.
+$A'A$ is never formed. In exact arithmetic these are the iterates of `lsqr`. The kernel works on $A$ and $r$ scaled by
+powers of two.
 """
 
 from typing import NamedTuple

@@ -1,9 +1,15 @@
-"""The normal equations as a baseline for min |Ax - b|, on the smaller side of A. With r = b - Ax:
+"""The normal equations, by Cholesky, as a baseline for min |Ax - b|.
 
-    x += (A'A)^+ A'r    if A is tall,        x += A'(AA')^+ r    if it is wide.
+With $r = b - Ax$, a tall matrix takes the first of these, and a wide one the second:
+
+    x += (A'A)^+ A'r
+    x += A'(AA')^+ r
 
 The first iteration is the solve. Later ones refine it with the same factor, which wins back what squaring the
-condition number lost, up to a condition of about 1e7. The answer is the minimiser that is nearest to x0.
+condition number lost, up to a condition of about 1e7. The answer is the minimiser that is nearest to $x_0$.
+
+The factor is sparse (SuperLU's) where a banded order shows that to be cheaper. If the rank is deficient, singular
+values below about $(epsilon max(m, n))^{1/2} |A|$ count as zero, or below $10^{-5} |A|$ with a sparse factor.
 """
 
 import math

@@ -1,9 +1,15 @@
-"""HiGHS as a baseline for Ax <= b: interior point, dual simplex and the first-order method PDLP.
+"""HiGHS, by interior point, dual simplex or the first-order method PDLP, as a baseline for Ax <= b.
 
-Huangfu and Hall, "Parallelizing the dual revised simplex method" (2018). By default HiGHS gets the
-system itself with a zero objective. With `optimise`, it gets the linear program that the system came
-from, as MATLAB's fmincon does in the SKM and GSKM papers. HiGHS takes no starting point, and shows no
+Huangfu and Hall, "Parallelizing the dual revised simplex method" (2018). It minimises $c'x$ subject to
+
+    Ax <= b
+
+By default that is the system itself, with $c = 0$. With `optimise`, it is the linear program that the system came
+from, as for MATLAB's fmincon in the SKM and GSKM papers. HiGHS takes no starting point, and shows no
 iterates: its count is its own, and its curve is one point.
+
+Its answer is judged by our stopping rule. If that fails, its tolerance is tightened and it runs again, up to five
+times in all, and only the last attempt is billed. A program of extreme size is first scaled by powers of two.
 """
 
 import highspy

@@ -1,7 +1,11 @@
-"""L-BFGS on the squared violation |(Ax - b)+|^2 / 2, as a baseline for Ax <= b.
+"""L-BFGS on the squared violation, as a baseline for Ax <= b.
 
 Liu and Nocedal, "On the limited memory BFGS method for large scale optimization" (1989), in SciPy's
-implementation. Its own tolerances are off: our stopping test ends it.
+implementation. With `memory` stored pairs, it minimises
+
+    f(x) = 1 / 2 * |(Ax - b)+|^2
+
+Its own tolerances are off: our stopping test ends it.
 """
 
 import numpy as np

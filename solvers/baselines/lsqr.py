@@ -3,9 +3,9 @@
 Paige and Saunders, "LSQR: an algorithm for sparse linear equations and sparse least squares" (1982).
 Each step extends the bidiagonalisation
 
-    beta u = Av - alpha u,    alpha v = A'u - beta v,
+    beta u = Av - alpha u,    alpha v = A'u - beta v
 
-and a plane rotation turns that into a step along w. Both products are made in one pass over A.
+and a plane rotation turns that into a step along $w$. Both products are made in one pass over $A$.
 SciPy's LSQR shows no iterates, so it could give neither an exact count nor a curve.
 """
 

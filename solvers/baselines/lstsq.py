@@ -1,8 +1,12 @@
-"""LAPACK as a baseline for min |Ax - b|, used as MATLAB's backslash uses it.
+"""LAPACK, used as MATLAB's backslash uses it, as a baseline for min |Ax - b|.
 
 A square matrix gets LU, a tall one QR, and a wide one the QR of its transpose. If the factor turns out singular to
 rounding, a complete orthogonal factorisation follows. Unlike backslash, it always gives the minimiser that is nearest
-to x0. SciPy has no sparse QR, so a sparse matrix is made dense: `cholesky` is the baseline for those.
+to $x_0$:
+
+    x = x_0 + A^+ (b - A x_0)
+
+SciPy has no sparse QR, so a sparse matrix is made dense: `cholesky` is the baseline for those.
 """
 
 import math

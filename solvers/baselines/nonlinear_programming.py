@@ -1,16 +1,16 @@
-"""SciPy's trust-constr (interior point) and SLSQP (active set), the nearest kin of MATLAB's fmincon.
+"""SciPy's trust-constr (interior point) and SLSQP (active set), the nearest kin of MATLAB's fmincon, for Ax <= b.
 
 Byrd, Hribar and Nocedal, "An interior point algorithm for large-scale nonlinear programming" (1999);
-Kraft, "A software package for sequential quadratic programming" (1988). Both start from x0, with exact
+Kraft, "A software package for sequential quadratic programming" (1988). Both start from $x_0$, with exact
 derivatives, unit rows, and no fixed variables or dependent equations. One that gives up is restarted there.
 
 By default they get the system itself with a zero objective. With `optimise` they get the linear program
 that it came from, as fmincon does in the SKM and GSKM papers, and show only the iterates that meet those
-papers' halting rule:
+papers' halting rule. With $v(x)$ the program's largest violation and $p$ its optimum, that is
 
-    the program's largest violation <= tol * that at x0,    c'x - p* <= tol |c'x0 - p*|
+    v(x) <= tol * v(x_0),    c'x - p <= tol * abs(c'x_0 - p)
 
-The papers print c'x / c'x0 <= tol for the second, which no feasible point meets if 0 < tol c'x0 < p*.
+The papers print $c'x / c'x_0 <= tol$ for the second, which no feasible point meets if $0 < tol * c'x_0 < p$.
 """
 
 import warnings

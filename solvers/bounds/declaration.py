@@ -38,7 +38,35 @@ class Bound:
 
 
 def bound(solver: Method | str, title: str = "", quantity: str = "quantity") -> Callable[..., Bound]:
-    """Declare a theorem about `solver` by decorating a function that returns its two sides. See docs/theory.md."""
+    """Declare a convergence bound, for `check_bounds` to test.
+
+    The decorated function gets a `Trajectory`, and as keywords any of the method's parameters that it names. It returns
+    a quantity at each step, which must not be negative, and the bound on its expectation.
+
+    Parameters
+    ----------
+    solver : str or method
+        The method that the theorem is about.
+    title : str, optional
+        The theorem's name; by default the function's.
+    quantity : str, default "quantity"
+        What it bounds, for the table and the axis.
+
+    Returns
+    -------
+    decorator
+        Its result stands wherever a bound's name does.
+
+    Examples
+    --------
+    >>> from kaczbench.solvers import bound
+    >>> @bound("rk", "Strohmer and Vershynin")
+    ... def linear_rate(t):
+    ...     errors = t.distance(t.x) ** 2
+    ...     return errors, (1 - t.sigma[-1] ** 2 / t.frobenius) ** t.k * errors[0]
+    >>> linear_rate.title
+    'Strohmer and Vershynin'
+    """
     if not isinstance(solver, Method | str):
         raise InputError("name the method that the bound is about, as @bound(my_method)")
     method = as_method(solver)

@@ -35,11 +35,36 @@ class Constants:
 
 @dataclass(frozen=True, kw_only=True)
 class Trajectory(Constants):
-    """One trial, with its system's constants."""
+    """One trial of a method, with the constants of its system. A `bound` gets one.
 
-    x: np.ndarray  # (steps + 1, n): x[k] is the iterate after k steps
-    parameters: dict[str, Any]  # all of the method's
-    state: Any  # what a compiled method's set-up returned, as the last step left it
+    Besides these, ``distance(x)`` goes from a point, or from each row of x, to the solutions.
+    ``require(holds, hypothesis)`` and ``require_unit_rows()`` refuse what a theorem does not cover.
+
+    Attributes
+    ----------
+    x : (steps + 1, n) ndarray
+        ``x[k]`` is the iterate after k steps.
+    k : ndarray
+        0, 1, 2, ...
+    A, b : ndarray
+        The system as the method gets it, dense.
+    sigma : ndarray
+        The nonzero singular values of A, falling.
+    frobenius : float
+        The squared Frobenius norm of A.
+    L : float
+        Hoffman's constant.
+    solution : (n,) ndarray
+        The one of least norm.
+    parameters : dict
+        All of the method's.
+    state : object
+        What a compiled method's set-up returned, as the last step left it.
+    """
+
+    x: np.ndarray
+    parameters: dict[str, Any]
+    state: Any
 
     @property
     def k(self) -> np.ndarray:

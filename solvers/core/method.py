@@ -83,12 +83,43 @@ def method(
     exhausted: Callable[[Any], Any] | None = None,
     floor: Callable[[Any], Any] | None = None,
 ) -> Callable[..., Method]:
-    """Declare a method by decorating its set-up. See docs/extending.md.
+    """Declare a method of your own, by decorating a function of ``(A, b, x, rng, *, parameters)``.
 
-    `compile=True` has numba compile the loop of a generator, so that its times compare with those of our methods.
-    The rest is for a method with a `step`. `allocates=False` promises that it makes no arrays, which makes short
-    steps faster. `exhausted(state)` tells whether rounding allows no further step. `floor(state)` is an array that
-    the step keeps up to date; a rule on inequalities then measures max(Ax - b, floor), which is stricter.
+    That function is a generator which yields each iterate, or else the set-up of a compiled `step`. A is a read-only
+    array or ``csr_array``, and x is your own copy of x0. Take all randomness from `rng`, as runs are replayed.
+
+    Parameters
+    ----------
+    step : kernel, optional
+        A function marked `kernel`, which updates the field ``x`` of the ``NamedTuple`` that the set-up returns.
+    solves : {"inequalities", "equations", "least_squares"}, default "inequalities"
+        The kind of problem that it is for.
+    allocates : bool, default True
+        False promises that `step` makes no arrays, which makes short steps faster.
+    compile : bool, default False
+        Have numba compile a generator's loop, so that its times compare with those of the built-in methods.
+    exhausted : callable, optional
+        Tells from the state whether rounding allows `step` to get no further. The run then ends.
+    floor : callable, optional
+        Gives an array in the state that `step` keeps up to date. A rule on inequalities then measures
+        max(Ax - b, floor), which is stricter.
+
+    Returns
+    -------
+    decorator
+        Its result stands wherever a solver's name does.
+
+    Examples
+    --------
+    >>> import kaczbench as kb
+    >>> @kb.method(solves="equations")
+    ... def sweep(A, b, x, rng, *, relax=1.0):
+    ...     while True:
+    ...         for a, target in zip(A, b):
+    ...             x = x + relax * (target - a @ x) / (a @ a) * a
+    ...             yield x
+    >>> kb.solve([[1, 0], [0, 2]], [3, 4], sweep).iterations
+    2
     """
     if solves not in get_args(Kind):
         raise unknown("kind of problem", solves, get_args(Kind))

@@ -1,12 +1,13 @@
 """RABK with adaptive heavy-ball momentum (AmRABK) for consistent equations Ax = b.
 
-Zeng, Han, Su and Xie, arXiv 2305.05482. Draw a block J as RABK does. With r = Ax - b, g = A_J'r_J, the last step v
-and D = |g|^2 |v|^2 - (g'v)^2, go to the point of x + span(g, v) that is nearest to the solutions:
+Zeng, Han, Su and Xie, "On adaptive stochastic heavy ball momentum for solving linear systems" (2024). Draw a block
+$J$ of `block_size` rows as `rabk` does. With $r = Ax - b$, $g = A_J'r_J$ and the last step $v$, go to the point of
+$x + span(g, v)$ that is nearest to the solutions:
 
-    x -= |r_J|^2 / D * (|v|^2 g - (g'v) v)
+    x -= |r_J|^2 / (|g|^2 |v|^2 - (g'v)^2) * (|v|^2 g - (g'v) v)
 
-At first, and where g and v are nearly parallel, take RABK's step. So too where r_J is down to rounding: the formula
-assumes that the last step was exact, and would build on its error.
+At first, and where $g$ and $v$ are nearly parallel, take RABK's step. So too where $r_J$ is down to rounding: the
+formula assumes that the last step was exact, and would build on its error.
 """
 
 from typing import NamedTuple

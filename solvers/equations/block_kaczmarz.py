@@ -1,9 +1,9 @@
 """Randomized block Kaczmarz for consistent equations Ax = b.
 
 Needell and Tropp, "Paved with good intentions" (2014). The rows are split at random into blocks of at
-most `block_size`. Draw a block I uniformly, and project on all its equations:
+most `block_size`. Draw a block $I$ uniformly, and project on all its equations:
 
-    x += pinv(A_I) (b_I - A_I x)
+    x += A_I^+ (b_I - A_I x)
 """
 
 from typing import NamedTuple

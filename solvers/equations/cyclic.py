@@ -1,11 +1,11 @@
-"""Kaczmarz's own method (1937) for consistent equations Ax = b. Project on each row in turn:
+"""Kaczmarz's own method, or ART, for consistent equations Ax = b.
+
+Kaczmarz (1937), and in tomography Gordon, Bender and Herman (1970). Project on each row in turn:
 
     x += relax * (b_i - a_i'x) / |a_i|^2 * a_i
 
-The `order` is as given, shuffled once, or reshuffled before each sweep. A zero row takes its turn.
-
-In tomography this is ART (Gordon, Bender and Herman 1970). x0 and every iterate are projected on the box from
-`lower` to `upper`.
+The `order` is as given, shuffled once, or reshuffled before each sweep. A zero row takes its turn. $x_0$ and every
+iterate are projected on the box from `lower` to `upper`. With noise in $b$ the iterates tend to a cycle.
 """
 
 from typing import Annotated, Literal, NamedTuple

@@ -1,6 +1,7 @@
 """Fast deterministic block Kaczmarz (FDBK) for consistent equations Ax = b.
 
-Chen and Huang, Numer. Algorithms 89 (2022). Let eta be r = Ax - b on GRK's set U(1/2), and 0 elsewhere:
+Chen and Huang, "On a fast deterministic block Kaczmarz method for solving large-scale linear systems" (2022). Let
+$eta$ be $Ax - b$ on the rows that `grk` draws from, with $theta = 1/2$, and 0 elsewhere:
 
     x -= |eta|^2 / |A'eta|^2 * A'eta
 """

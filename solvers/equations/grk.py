@@ -1,11 +1,13 @@
 """Greedy randomized Kaczmarz (GRK) for consistent equations Ax = b.
 
-Bai and Wu, SIAM J. Sci. Comput. 40 (2018), and with theta, Appl. Math. Lett. 83 (2018). With r = Ax - b and
-d_i = r_i^2 / |a_i|^2, draw a row in proportion to r_i^2 from
+Bai and Wu, "On greedy randomized Kaczmarz method for solving large sparse linear systems" (2018), with the $theta$ of
+their relaxed method. Let $r = Ax - b$ and $d_i = r_i^2 / |a_i|^2$. Draw a row in proportion to $r_i^2$ among those with
 
-    U(theta) = {i : d_i >= theta max d + (1 - theta) |r|^2 / |A|_F^2},
+    d_i >= theta max_j d_j + (1 - theta) |r|^2 / |A|_F^2
 
-and project on its hyperplane.
+and project on its hyperplane:
+
+    x -= r_i / |a_i|^2 * a_i
 """
 
 from typing import Annotated, NamedTuple

@@ -1,7 +1,9 @@
 """Generalized two-subspace randomized Kaczmarz (GTRK) for consistent equations Ax = b.
 
-After Wu, "On two-subspace randomized extended Kaczmarz method" (2022). Draw two distinct rows in
-proportion to their squared norms, and project on the intersection of their hyperplanes.
+After Wu, "On two-subspace randomized extended Kaczmarz method" (2022). Draw a pair $I$ of distinct rows in
+proportion to their squared norms, and project on the intersection of their hyperplanes:
+
+    x += A_I'(A_I A_I')^{-1} (b_I - A_I x)
 """
 
 import numpy as np

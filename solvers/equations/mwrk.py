@@ -1,7 +1,7 @@
 """Maximal weighted residual Kaczmarz (MWRK) for consistent equations Ax = b.
 
-Du and Gao (2019), doi:10.4208/nmtma.OA-2018-0039. With r = Ax - b, project on the farthest hyperplane, which is
-that of the largest r_i^2 / |a_i|^2:
+Du and Gao, "A new theoretical estimate for the convergence rate of the maximal weighted residual Kaczmarz algorithm"
+(2019). With $r = Ax - b$, project on the farthest hyperplane, which is that of the largest $r_i^2 / |a_i|^2$:
 
     x -= r_i / |a_i|^2 * a_i
 

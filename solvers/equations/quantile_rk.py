@@ -1,9 +1,9 @@
 """Quantile randomized Kaczmarz (QuantileRK) for tall equations Ax = b in which some entries of b are corrupted.
 
 Haddock, Needell, Rebrova and Swartworth, "Quantile-based iterative methods for corrupted systems of linear equations"
-(2022). Row i is at the distance |b_i - a_i'x| / |a_i| from x. Take `sample` rows uniformly without replacement, and
-let Q be the ceil(q * sample)-th smallest of their distances. Draw one more row i uniformly, and if its distance is at
-most Q:
+(2020). Row $i$ is at the distance $abs(b_i - a_i'x) / |a_i|$ from $x$. Take `sample` rows uniformly without
+replacement, and let $Q$ be the $ceil(q * sample)$-th smallest of their distances. Draw one more row $i$ uniformly,
+and if its distance is at most $Q$:
 
     x += (b_i - a_i'x) / |a_i|^2 * a_i
 

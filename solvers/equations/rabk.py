@@ -1,7 +1,7 @@
 """Randomized average block Kaczmarz (RABK) for consistent equations Ax = b.
 
-Necoara, SIAM J. Matrix Anal. Appl. 40 (2019), in the form that Zeng, Han, Su and Xie use. The rows are permuted once
-and cut into blocks of `block_size`. Draw a block J in proportion to |A_J|_F^2. With r = Ax - b:
+Necoara, "Faster randomized block Kaczmarz algorithms" (2019), in the form that Zeng, Han, Su and Xie use. The rows are
+permuted once and cut into blocks of `block_size`. Draw a block $J$ in proportion to $|A_J|_F^2$. With $r = Ax - b$:
 
     x -= |r_J|^2 / |A_J'r_J|^2 * A_J'r_J
 """

@@ -1,7 +1,7 @@
 """Randomized Kaczmarz (RK) for consistent equations Ax = b.
 
 Strohmer and Vershynin, "A randomized Kaczmarz algorithm with exponential convergence" (2009). Draw
-row i in proportion to |a_i|^2, and project on its hyperplane:
+row $i$ in proportion to $|a_i|^2$, and project on its hyperplane:
 
     x += (b_i - a_i'x) / |a_i|^2 * a_i
 """

@@ -1,13 +1,14 @@
 """Simultaneous iterative reconstruction technique (SIRT) for Ax = b.
 
 This is `sart` in Hansen and Jørgensen, "AIR Tools II: algebraic iterative reconstruction methods, improved
-implementation" (2018), with its default relaxation. R and C hold the inverse sums of |A| over each row and each
-column, and 0 for an empty one:
+implementation" (2018), with its default relaxation. $R$ and $C$ hold the inverse sums of $abs(A)$ over each row and
+each column, and 0 for an empty one:
 
     x += relax * C A'R (b - Ax)
 
-x0 and every iterate are projected on the box from `lower` to `upper`. The iterates tend to a minimiser of
-(b - Ax)'R (b - Ax) in the box, which on inconsistent equations is not that of |b - Ax|.
+$x_0$ and every iterate are projected on the box from `lower` to `upper`. The iterates tend to a minimiser of
+$(b - Ax)'R (b - Ax)$ in the box, which on inconsistent equations is not that of $|b - Ax|$. It is slow where $A$ has
+entries of both signs.
 """
 
 from typing import Annotated, NamedTuple

@@ -1,12 +1,14 @@
 """Randomized sparse Kaczmarz for consistent equations Ax = b.
 
-Schöpfer and Lorenz, "Linear convergence of the randomized sparse Kaczmarz method" (2019), with the plain step. Draw
-row i in proportion to |a_i|^2:
+Schöpfer and Lorenz, "Linear convergence of the randomized sparse Kaczmarz method" (2019), with the plain step and no
+line search. Draw row $i$ in proportion to $|a_i|^2$:
 
-    z += (b_i - a_i'x) / |a_i|^2 * a_i,    x = sign(z) max(|z| - lam, 0)
+    z += (b_i - a_i'x) / |a_i|^2 * a_i
+    x = sign(z) max(abs(z) - lambda, 0)
 
-From x0 = 0 it tends to the solution of least lam |x|_1 + |x|^2 / 2, which for a large enough `lam` is one of least
-|x|_1. z starts at x0 + lam sign(x0), which shrinks to x0.
+From $x_0 = 0$ it tends to the solution of least $lambda |x|_1 + |x|^2 / 2$, which for a large enough $lambda$ is one
+of least $|x|_1$. `lam` is $lambda$: choose several times the size of the entries of $x$, as a larger one takes longer.
+$z$ starts at $x_0 + lambda sign(x_0)$, which shrinks to $x_0$.
 """
 
 from typing import NamedTuple

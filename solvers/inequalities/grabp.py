@@ -1,15 +1,21 @@
 """Greedy randomized average block projection (GRABP) for Ax <= b.
 
 Zhu, Lei and Xie, "A greedy randomized average block projection method for linear feasibility
-problems", Algorithm 1. The rows are split at random into t blocks I_i by (7). With r = (Ax - b)+,
-R_i = |r on I_i|^2 and F_i = |A_Ii|_F^2:
+problems", Algorithm 1. The rows are split at random into $t$ blocks $I$ by (7). With $r = (Ax - b)+$,
+$R_I = |r_I|^2$ and $F_I = |A_I|_F^2$, take the blocks that have
 
-    U = {i : R_i / F_i >= theta max_j R_j / F_j + (1 - theta) |r|^2 / |A|_F^2}
-    draw i from U in proportion to |r on I_i|_p^mu      (8) if mu = p, the default; (9) if p = 2
-    x -= alpha_k A_Ii' r_Ii / F_i
+    R_I / F_I >= theta max_J R_J / F_J + (1 - theta) |r|^2 / |A|_F^2
 
-GRABP-c has alpha_k = `alpha` / zeta, with zeta from (10). GRABP-a has the adaptive alpha_k of (11).
-`blocks` is t, at most m; "norm" and "norm_ceil" stand for the floor and the ceiling of |A|_2^2.
+Draw one of them in proportion to $|r_I|_p^mu$. That is (8) if `mu` = `p`, the default, and (9) if `p` = 2. Then
+
+    x -= alpha_k / F_I * A_I'r_I
+
+GRABP-c has the constant step (10), and GRABP-a the adaptive step (11):
+
+    alpha_k = alpha / zeta,    zeta = max_I |A_I|_2^2 / F_I    (10)
+    alpha_k = w * R_I * F_I / |A_I'r_I|^2                      (11)
+
+`blocks` is $t$, at most $m$; "norm" and "norm_ceil" stand for the floor and the ceiling of $|A|_2^2$.
 """
 
 from itertools import pairwise

@@ -1,12 +1,13 @@
 """Generalized randomized multiple row-action method (GRMR) for Ax <= b.
 
 Song, Bao, Xing and Li, "On randomized multiple row-action methods for linear feasibility problems"
-(2024), Algorithm 2. With u the RMR step at x_k, and z_0 = x_0:
+(2024), Algorithm 2. Let $u$ be the step of `rmr` at $x_k$, with its `alpha`, `block_size` and `block_order`.
+From $z_0 = x_0$:
 
     z_k     = x_k + u
     x_{k+1} = (1 - xi) z_k + xi z_{k-1}
 
-This is GSKM's mixing, in the same form: see gskm.py. A block with no violated row still mixes.
+This is the mixing of `gskm`, and is computed in the same form. A block with no violated row still mixes.
 """
 
 from typing import NamedTuple

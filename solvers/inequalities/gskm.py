@@ -1,14 +1,15 @@
 """Generalized sampling Kaczmarz-Motzkin (GSKM) for Ax <= b.
 
 Morshed, Islam and Noor-E-Alam, "Sampling Kaczmarz-Motzkin method for linear feasibility problems:
-generalization and acceleration" (2022), Algorithm 2. With u the SKM step at x_k, and z_0 = x_0:
+generalization and acceleration" (2022), Algorithm 2. Let $u$ be the step of `skm` at $x_k$, with its `beta` and
+`delta`. From $z_0 = x_0$:
 
     z_k     = x_k + u                         (10)
     x_{k+1} = (1 - xi) z_k + xi z_{k-1}       (11)
 
-In terms of the velocity v = xi^2 (z_{k-1} - z_{k-2}), that is
+In terms of the velocity $v = xi^2 (z_{k-1} - z_{k-2})$, that is
 
-    x += v + (1 - xi) u,    v = -xi v + xi^2 u.
+    x += v + (1 - xi) u,    v = -xi v + xi^2 u
 """
 
 from typing import Annotated, NamedTuple

@@ -1,12 +1,13 @@
-"""Hildreth's method for the point of {Ax <= b} that is nearest to x0.
+"""Hildreth's method for the point of Ax <= b that is nearest to x0.
 
-Hildreth, "A quadratic programming procedure" (1957), with Lent and Censor's relaxation delta. It is
-coordinate ascent on the dual, and keeps x = x0 - A'lambda with lambda >= 0. For each row in turn:
+Hildreth, "A quadratic programming procedure" (1957), with Lent and Censor's relaxation `delta`. It is
+coordinate ascent on the dual, and keeps $x = x_0 - A'lambda$ with $lambda >= 0$. For each row in turn:
 
-    c = max(delta (a_i'x - b_i) / |a_i|^2, -lambda_i),    lambda_i += c,    x -= c a_i
+    c = max(delta * (a_i'x - b_i) / |a_i|^2, -lambda_i)
+    lambda_i += c,    x -= c a_i
 
-A feasible iterate need not be the nearest one, so the stopping rule measures max(Ax - b, floor) with
-floor_i = -lambda_i |a_i|^2. That is zero exactly at the optimum, and never below the violation.
+A feasible iterate need not be the nearest one, so the stopping rule measures $max(Ax - b, floor)$ with
+$floor_i = -lambda_i |a_i|^2$. That is zero exactly at the optimum, and never below the violation.
 """
 
 from typing import Annotated, NamedTuple

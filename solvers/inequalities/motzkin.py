@@ -1,7 +1,9 @@
 """Motzkin's relaxation method for Ax <= b.
 
-Agmon, and Motzkin and Schoenberg, "The relaxation method for linear inequalities" (both 1954). Step
-towards the most violated of all the rows: SKM with beta = m.
+Agmon, and Motzkin and Schoenberg, "The relaxation method for linear inequalities" (both 1954). Take the row $i$
+with the largest $a_i'x - b_i$ of all, as `skm` does with $beta = m$:
+
+    x -= delta * (a_i'x - b_i)+ / |a_i|^2 * a_i
 """
 
 import numpy as np

@@ -1,19 +1,21 @@
 """Probably accelerated sampling Kaczmarz-Motzkin (PASKM) for Ax <= b.
 
 Morshed, Islam and Noor-E-Alam, "Sampling Kaczmarz-Motzkin method for linear feasibility problems:
-generalization and acceleration" (2022), Algorithm 3. With g = (a_i'y - b_i)+ / |a_i|^2 * a_i for the
-row that SKM selects at y, and v_0 = x_0:
+generalization and acceleration" (2022), Algorithm 3. Let $i$ be the row that `skm` selects at $y$, of `beta`.
+From $v_0 = x_0$:
 
     y = alpha v + (1 - alpha) x               (13)
+    g = (a_i'y - b_i)+ / |a_i|^2 * a_i
     x = y - delta g                           (14)
     v = omega v + (1 - omega) y - gamma g     (15)
 
-In terms of the velocity w = alpha (v - x), that is y = x + w, then
+In terms of the velocity $w = alpha (v - x)$, that is $y = x + w$, then
 
-    x = y - delta g,    w = omega (1 - alpha) w - alpha (gamma - delta) g.
+    x = y - delta g,    w = omega (1 - alpha) w - alpha (gamma - delta) g
 
-`rule` 30 is the paper's PASKM-1 and 31 its PASKM-2. An explicit alpha, omega or gamma replaces the
-rule's value. mu1 is by default the smallest positive eigenvalue of A'A over m (footnote 7), at most 1.
+`rule` is the paper's equation for $alpha$, $omega$ and $gamma$: 30 is its PASKM-1, and 31 its PASKM-2. A value that
+is given replaces the rule's. `mu1` is by default the smallest positive eigenvalue of $A'A$ over $m$ (footnote 7), at
+most 1. Beyond 8000 rows and columns it must be given.
 """
 
 from math import sqrt

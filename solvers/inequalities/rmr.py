@@ -1,13 +1,13 @@
 """Randomized multiple row-action method (RMR) for Ax <= b.
 
 Song, Bao, Xing and Li, "On randomized multiple row-action methods for linear feasibility problems"
-(2024), Algorithm 1. Draw a block U of consecutive rows in proportion to |A_U|_F^2. With
-eta = (A_U x - b_U)+:
+(2024), Algorithm 1. Draw a block $U$ of consecutive rows in proportion to $|A_U|_F^2$. With
+$eta = (A_U x - b_U)+$:
 
     x -= alpha * |eta|^2 / |A_U' eta|^2 * A_U' eta
 
-A block with no violated row counts as an iteration. `block_size` is tau, and the last block may be
-shorter; "norm" and "norm_ceil" stand for the floor and the ceiling of |A|_2^2.
+A block with no violated row counts as an iteration. `block_size` is $tau$, and the last block may be
+shorter; "norm" and "norm_ceil" stand for the floor and the ceiling of $|A|_2^2$.
 
 The paper states only `block_order` "by_norm". With "uniform" all blocks are equally likely, and with
 "reshuffled" each sweep visits every block once, in a new random order.

@@ -1,7 +1,7 @@
 """Randomized projection (RP) for Ax <= b.
 
-Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw row i in proportion to
-|a_i|^2, and project on its half-space:
+Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw row $i$ in proportion to
+$|a_i|^2$, and project on its half-space:
 
     x -= (a_i'x - b_i)+ / |a_i|^2 * a_i
 """

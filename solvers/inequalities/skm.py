@@ -1,11 +1,11 @@
 """Sampling Kaczmarz-Motzkin (SKM) for Ax <= b.
 
 De Loera, Haddock and Needell, "A sampling Kaczmarz-Motzkin algorithm for linear feasibility" (2017).
-Sample beta rows without replacement, and take the i among them with the largest a_i'x - b_i:
+Sample $beta$ rows without replacement, and take the $i$ among them with the largest $a_i'x - b_i$:
 
     x -= delta * (a_i'x - b_i)+ / |a_i|^2 * a_i
 
-The paper's lambda is `delta` here, as in the later papers. beta is min(100, m) by default.
+The paper's $lambda$ is `delta` here, as in the later papers. `beta` is $min(100, m)$ by default.
 """
 
 from typing import Annotated, NamedTuple

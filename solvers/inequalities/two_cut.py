@@ -1,14 +1,31 @@
 """Projection on two cuts, for Ax <= b.
 
-Take the next block U of consecutive rows, scaled to unit norm. With v = (A_U x - b_U)+, g = A_U'v and c = |v|^2,
-every feasible y lies in two half-spaces:
+Take the next block $U$ of consecutive rows, scaled to unit norm. With $v = (A_U x - b_U)+$ and $g = A_U'v$, every
+feasible $y$ lies in two half-spaces:
 
-    g'(y - x) <= -c                      the new cut, on which RMR and GRABP-a project;
-    u'(y - x) <= -(1 - relax) |u|^2      the old cut, where the last step was -relax * u.
+    g'(y - x) <= -|v|^2
+    u'(y - x) <= -(1 - relax) |u|^2
 
-Find the projection x - u of x on their intersection, and set x -= relax * u. No step moves away from a feasible
-point: docs/solve.md has the proof. A block with no violated row counts as an iteration, and keeps the old cut.
-Surrogate constraints and deflected subgradients are the same idea.
+The first is the new cut, on which `rmr` and `grabp_a` project. The second is the old cut, where the last step was
+$-relax * u$. Find the projection $x - u$ of $x$ on their intersection, a 2 x 2 solve, and set
+
+    x -= relax * u
+
+A block with no violated row counts as an iteration, and keeps the old cut. `block_size` is by default 256, or as many
+rows as hold $2n$ entries. On equations with `relax` = 1 this is the step of `amrabk`, and with one block it is
+conjugate gradients in Craig's form. Surrogate constraints and deflected subgradients are the same idea.
+
+No step moves away from a feasible $y$. It lies in the new cut, as
+
+    g'(y - x) = v'(A_U y - b_U) - v'(A_U x - b_U) <= -|v|^2
+
+If it lies in the old cut too, it is in the convex set on which $x$ is projected. So $u'(y - x + u) <= 0$, which is
+the next old cut, and
+
+    |x - relax * u - y|^2 <= |x - y|^2 - relax * (2 - relax) |u|^2
+
+Where the cuts are parallel to rounding, the old one is dropped, and the proof stands. It also holds in any inner
+product and for a `relax` that varies, as in `auto`.
 """
 
 from typing import Annotated, NamedTuple

@@ -1,7 +1,8 @@
 """Greedy randomized coordinate descent (GRCD) for min |Ax - b|.
 
-Bai and Wu (2019), doi:10.1002/nla.2237: GRK's choice, among the columns. With s = A'(Ax - b) and
-d_j = s_j^2 / |A_j|^2, draw j in proportion to s_j^2 among those with d_j >= (max d + |s|^2 / |A|_F^2) / 2:
+Bai and Wu, "On greedy randomized coordinate descent methods for solving large linear least-squares problems" (2019).
+It makes the choice of `grk` among the columns. With $s = A'(Ax - b)$ and $d_j = s_j^2 / |A_j|^2$, draw $j$ in
+proportion to $s_j^2$ among those with $2 d_j >= max_k d_k + |s|^2 / |A|_F^2$:
 
     x_j -= s_j / |A_j|^2
 """

@@ -1,7 +1,10 @@
 """Partially randomized extended Kaczmarz (PREK) for min |Ax - b|.
 
-After Bai and Wu, "On partially randomized extended Kaczmarz method" (2019): REK with the columns
-taken in cyclic order.
+After Bai and Wu, "On partially randomized extended Kaczmarz method" (2019): `rek` with the columns in cyclic order.
+From $z = b$, draw row $i$ in proportion to $|a_i|^2$, and take the next column $j$:
+
+    x += (b_i - z_i - a_i'x) / |a_i|^2 * a_i
+    z -= A_j'z / |A_j|^2 * A_j
 """
 
 import numpy as np

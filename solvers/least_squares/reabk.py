@@ -1,12 +1,13 @@
 """Randomized extended average block Kaczmarz (REABK) for min |Ax - b|.
 
-Du, Si and Sun (2020). Rows and columns are cut into consecutive blocks of `block_size`. From z = b, draw a block J of
-columns and a block I of rows, in proportion to their squared Frobenius norms:
+Du, Si and Sun, "Randomized extended average block Kaczmarz for solving least squares" (2020). Rows and columns are cut
+into consecutive blocks of `block_size`, whose default is our choice. From $z = b$, draw a block $J$ of columns and a
+block $I$ of rows, in proportion to their squared Frobenius norms:
 
-    z -= alpha A_:J A_:J'z / |A_:J|_F^2
-    x -= alpha A_I'(A_I x - b_I + z_I) / |A_I|_F^2
+    z -= alpha / |A_{:J}|_F^2 * A_{:J} A_{:J}'z
+    x -= alpha / |A_I|_F^2 * A_I'(A_I x - b_I + z_I)
 
-Here alpha = relax / beta, and beta is the largest |B|_2^2 / |B|_F^2 of any block B.
+Here $alpha = relax / beta$, and $beta$ is the largest $|B|_2^2 / |B|_F^2$ of any block $B$.
 """
 
 from typing import Annotated, NamedTuple

@@ -1,7 +1,10 @@
 """Randomized extended Kaczmarz (REK) for min |Ax - b|.
 
-Zouzias and Freris, "Randomized extended Kaczmarz for solving least squares" (2013). From z = b, take
-an RK step on Ax = b - z, then an RK step on A'z = 0, which removes one column's component from z.
+Zouzias and Freris, "Randomized extended Kaczmarz for solving least squares" (2013). From $z = b$, draw row $i$ and
+column $j$ in proportion to their squared norms. Take a step of `rk` on $Ax = b - z$, and then one on $A'z = 0$:
+
+    x += (b_i - z_i - a_i'x) / |a_i|^2 * a_i
+    z -= A_j'z / |A_j|^2 * A_j
 """
 
 from typing import NamedTuple

@@ -1,7 +1,7 @@
 """Randomized Gauss-Seidel (RGS) for min |Ax - b|.
 
-Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw column j in proportion
-to |A_j|^2, and minimise over x_j. With r = b - Ax kept up to date, that costs one column:
+Leventhal and Lewis, "Randomized methods for linear constraints" (2010). Draw column $j$ in proportion
+to $|A_j|^2$, and minimise over $x_j$. With $r = b - Ax$ kept up to date, that costs one column:
 
     x_j += A_j'r / |A_j|^2
 """

@@ -1,7 +1,10 @@
 """Simplified two-step randomized Gauss-Seidel (RGS2) for min |Ax - b|.
 
 Liao, Lu and Yin, "A two-step randomized Gauss-Seidel method" (2022), Algorithm 1. Draw two distinct
-columns by (2.1), and take an RGS step on each in turn.
+columns $j$ and $k$ by (2.1), and take a step of `rgs` on each in turn:
+
+    x_j += A_j'(b - Ax) / |A_j|^2
+    x_k += A_k'(b - Ax) / |A_k|^2
 """
 
 import numpy as np

@@ -1,15 +1,16 @@
 """Tail-averaged randomized Kaczmarz (TARK) for min |Ax - b|.
 
-Epperly, Goldshlager and Webber, "Randomized Kaczmarz with tail averaging" (2024). With y_k the iterates of RK and
-B = `burn_in`, the iterate after t steps is y_t while t <= B, and then
+Epperly, Goldshlager and Webber, "Randomized Kaczmarz with tail averaging" (2024). Let $y_k$ be the iterates of `rk`,
+and $B$ the `burn_in`. The iterate after $t$ steps is $y_t$ while $t <= B$, and then
 
     x = (y_{B+1} + ... + y_t) / (t - B)
 
-On inconsistent equations its error falls as 1 / sqrt(t), where that of RK stops at a horizon. The authors suggest
-B = t / 2. As t is not known beforehand, B is by default the largest power of two that is at most t / 2.
+On inconsistent equations its error falls as $t^{-1/2}$, where that of RK stops at a horizon. That is too slow for a
+small tolerance. The authors suggest $B = t / 2$. As $t$ is not known beforehand, our default for $B$ is the largest
+power of two that is at most $t / 2$.
 
-The kernel holds x as y_t - lag / (t - B), where lag is the sum of (k - 1 - B)(y_k - y_{k-1}) over the tail. So a step
-touches only the columns of its row.
+The kernel holds $x$ as $y_t - lag / (t - B)$, where $lag$ is the sum of $(k - 1 - B)(y_k - y_{k-1})$ over the tail. So
+a step touches only the columns of its row.
 """
 
 from typing import NamedTuple

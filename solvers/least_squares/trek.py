@@ -1,7 +1,10 @@
 """Two-subspace randomized extended Kaczmarz (TREK) for min |Ax - b|.
 
-After Wu, "On two-subspace randomized extended Kaczmarz method" (2022). From z = b, take a GTRK step
-on Ax = b - z, then a GTRK step on A'z = 0, which removes the span of two columns from z.
+After Wu, "On two-subspace randomized extended Kaczmarz method" (2022). From $z = b$, draw a pair $I$ of rows and a
+pair $J$ of columns. Take a step of `gtrk` on $Ax = b - z$, and then one on $A'z = 0$:
+
+    x += A_I^+ (b_I - z_I - A_I x)
+    z -= A_{:J} A_{:J}^+ z
 """
 
 import numpy as np

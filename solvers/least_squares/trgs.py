@@ -1,10 +1,11 @@
 """Two-step randomized Gauss-Seidel (TRGS) for min |Ax - b|.
 
 Liao, Lu and Yin, "A two-step randomized Gauss-Seidel method" (2022), Algorithm 2. Draw two distinct
-columns by (2.1), and minimise over both coordinates at once. With mu the cosine between the columns
-and r_j = A_j'(b - Ax) / |A_j|:
+columns $j$ and $k$ by (2.1), and minimise over both coordinates at once. With $mu$ the cosine between the columns
+and $r_j = A_j'(b - Ax) / |A_j|$:
 
-    x_j1 += (r_j1 - mu r_j2) / ((1 - mu^2) |A_j1|),  and likewise x_j2
+    x_j += (r_j - mu r_k) / ((1 - mu^2) |A_j|)
+    x_k += (r_k - mu r_j) / ((1 - mu^2) |A_k|)
 """
 
 import numpy as np

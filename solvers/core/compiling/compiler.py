@@ -26,7 +26,30 @@ REORDER = {"reassoc", "contract"}
 
 
 def kernel(function: Function) -> Function:
-    """Mark a function that compiled code may call. It is compiled into its callers, and counts its multiply-adds."""
+    """Mark a function that compiled code may call. It is compiled into its callers, and counts its multiply-adds.
+
+    Parameters
+    ----------
+    function : callable
+        In the Python that numba supports. No index is checked.
+
+    Returns
+    -------
+    callable
+        The same function, which Python can still call.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import axpy, dot, kernel
+    >>> @kernel
+    ... def project(A, b, norms, i, x):
+    ...     axpy(A, i, (b[i] - dot(A, i, x)) / norms[i], x)
+    >>> x = np.zeros(2)
+    >>> project(np.eye(2), [3.0, 4.0], [1.0, 1.0], 0, x)
+    >>> x
+    array([3., 0.])
+    """
     function.__dict__["registration"] = _Registration(function)
     return function
 

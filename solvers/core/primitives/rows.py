@@ -29,6 +29,25 @@ Point = Any  # a 1-D array, or a point with momentum
 
 
 def rows_of(A: Matrix) -> Rows:
+    """Give a matrix the form that `dot` and `axpy` take, so that one step serves dense and sparse.
+
+    Parameters
+    ----------
+    A : ndarray or csr_array
+        As a method's set-up gets it.
+
+    Returns
+    -------
+    rows
+        What compiled code can read. The entries are not copied.
+
+    Examples
+    --------
+    >>> import numpy as np, scipy.sparse as sp
+    >>> from kaczbench.solvers import dot, rows_of
+    >>> float(dot(rows_of(sp.csr_array([[0.0, 2.0]])), 0, np.ones(2)))
+    2.0
+    """
     if isinstance(A, np.ndarray):
         return A
     indices = A.indices.astype(np.int32, copy=False).view(np.uint32)
@@ -61,13 +80,56 @@ def at(x: Point, j: int) -> float:
 
 
 def dot(A: Rows, i: int, x: Point) -> float:
-    """a_i'x"""
+    """Multiply row i of A by x.
+
+    Parameters
+    ----------
+    A : rows
+        From `rows_of`.
+    i : int
+        The row.
+    x : (n,) ndarray
+        The point.
+
+    Returns
+    -------
+    float
+        The inner product.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import dot
+    >>> float(dot(np.array([[1.0, 2.0]]), 0, np.ones(2)))
+    3.0
+    """
     columns, entries = _row(A, i)
     return entries @ x[columns]
 
 
 def axpy(A: Rows, i: int, step: float, x: np.ndarray) -> None:
-    """x += step * a_i"""
+    """Add a multiple of row i of A to x, in place.
+
+    Parameters
+    ----------
+    A : rows
+        From `rows_of`.
+    i : int
+        The row.
+    step : float
+        The multiple.
+    x : (n,) ndarray
+        The point, which is changed.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import axpy
+    >>> x = np.zeros(2)
+    >>> axpy(np.array([[1.0, 2.0]]), 0, 0.5, x)
+    >>> x
+    array([0.5, 1. ])
+    """
     columns, entries = _row(A, i)
     x[columns] += step * entries
 

@@ -38,13 +38,52 @@ class Subsets(NamedTuple):
 
 
 def subsets(count: int, size: int, rng: np.random.Generator) -> Subsets:
+    """Set up uniform samples without replacement, for `resample`.
+
+    Parameters
+    ----------
+    count : int
+        The indices are 0, ..., count - 1.
+    size : int
+        How many a sample holds.
+    rng : numpy.random.Generator
+        The method's.
+
+    Returns
+    -------
+    sampler
+        With the indices in ``sampler.sample``.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import subsets
+    >>> subsets(100, 5, np.random.default_rng(0)).sample.size
+    5
+    """
     order = np.arange(count, dtype=np.uint32)
     return Subsets(order, order[:size], stream(rng))
 
 
 @unbilled
 def resample(sampler: Subsets) -> None:
-    """Renew `sample` by the first steps of a Fisher-Yates shuffle."""
+    """Renew ``sampler.sample``, by the first steps of a Fisher-Yates shuffle.
+
+    Parameters
+    ----------
+    sampler : sampler
+        From `subsets`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import resample, subsets
+    >>> sampler = subsets(100, 5, np.random.default_rng(0))
+    >>> with np.errstate(over="ignore"):  # as in a run: the stream's integers wrap around
+    ...     resample(sampler)
+    >>> len(set(sampler.sample))
+    5
+    """
     order = sampler.order
     if sampler.sample.size < order.size:
         for k in range(sampler.sample.size):
@@ -62,6 +101,27 @@ class Weighted(NamedTuple):
 
 
 def weighted(weights: np.ndarray, rng: np.random.Generator) -> Weighted:
+    """Set up draws in proportion to fixed weights, for `draw`.
+
+    Parameters
+    ----------
+    weights : ndarray
+        They need not sum to 1. If all are 0, the draws are uniform.
+    rng : numpy.random.Generator
+        The method's.
+
+    Returns
+    -------
+    sampler
+        Walker's alias table.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import squared_row_norms, weighted
+    >>> weighted(squared_row_norms(np.diag([1.0, 2.0])), np.random.default_rng(0)).weights
+    array([1., 4.])
+    """
     total, count = np.add.reduce(weights), weights.size
     keep = weights / total * count if total > 0 else np.ones(count)
     alias = np.empty(count, np.uint32)
@@ -95,6 +155,27 @@ def alias_builder() -> Callable[..., None]:
 
 @unbilled
 def draw(sampler: Weighted) -> int:
+    """Draw an index, in constant time.
+
+    Parameters
+    ----------
+    sampler : sampler
+        From `weighted`.
+
+    Returns
+    -------
+    int
+        With a probability in proportion to its weight.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from kaczbench.solvers import draw, weighted
+    >>> sampler = weighted(np.array([0.0, 5.0, 0.0]), np.random.default_rng(0))
+    >>> with np.errstate(over="ignore"):  # as in a run: the stream's integers wrap around
+    ...     draw(sampler)
+    1
+    """
     u = uniform(sampler.stream) * sampler.keep.size
     i = int(u)
     return i if u - i < sampler.keep[i] else int(sampler.alias[i])
