@@ -1,1 +1,1 @@
-"""Speed and memory as ratios within one run: `make bench`. docs/performance.md gives the method."""
+"""Speed and memory as ratios within one run: `make bench`. README.md gives the method and the targets."""

@@ -1,4 +1,4 @@
-"""A paper is data: a folder of experiments, with its published numbers and its claims. See docs/papers.md."""
+"""A paper is data: a folder of experiments, with its numbers and its claims. See docs/reference/papers.md."""
 
 from dataclasses import dataclass, field, replace
 from itertools import pairwise

@@ -1,4 +1,4 @@
-"""An experiment: every setting, with its type and its default. docs/configuration.md explains them."""
+"""An experiment: every setting, with its type and its default. The docstring of `run` explains them."""
 
 from dataclasses import dataclass, field
 from pathlib import PurePath

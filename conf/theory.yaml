@@ -1,4 +1,4 @@
-# The study that `kaczbench theory` runs. docs/theory.md describes it.
+# The study that `kaczbench theory` runs. docs/findings/bounds.md describes it.
 trials: 400
 steps: 400
 systems: # a panel that names none gets the one that is named for what its method solves

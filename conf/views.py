@@ -1,4 +1,4 @@
-"""How results are to be shown. docs/figures.md explains each key."""
+"""How results are to be shown. The docstrings of `Results.table` and `Results.figure` explain each key."""
 
 from dataclasses import dataclass, field
 from typing import Any, Literal, get_args

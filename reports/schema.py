@@ -1,4 +1,4 @@
-"""The stored format. docs/results.md describes every column.
+"""The stored format. docs/reference/results.md describes every column.
 
 Results of a released version must open in every later one. So a change to a schema raises
 `FORMAT_VERSION`, and comes with a migration in migrations.py and a test on files of the old version.

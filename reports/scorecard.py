@@ -84,8 +84,9 @@ def _scorecard(runs: Sequence[Results], readings: Readings[Results]) -> Table:
     header = ["paper", "table", "counts", *VERDICTS, "properties", *ORDERS]
     if "fitted" in readings.shown:
         header += [f"fitted: {name}" for name in ("counts", *VERDICTS, *ORDERS)]
-    cpus = (cpu for own in scored for run in own.values() for cpu in run.trials["host_cpu"].dropna())
-    return Table("Scorecard", header, groups, [NOTE, *mixed_cpus(cpus), *_on_runs(runs, readings)], names=2)
+    # Times are ranked within a table, so only a table that mixes CPUs is at fault.
+    mixed = {line for own in scored for run in own.values() for line in mixed_cpus(run.trials["host_cpu"].dropna())}
+    return Table("Scorecard", header, groups, [NOTE, *sorted(mixed), *_on_runs(runs, readings)], names=2)
 
 
 def _on_runs(runs: Sequence[Results], readings: Readings[Results]) -> Iterator[str]:

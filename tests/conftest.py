@@ -24,7 +24,7 @@ def data(data_store):
     """The folder of real data. Tests that need it are skipped without it."""
     found = data_store.find("suitesparse/LPnetlib")
     if found is None:
-        pytest.skip("no data folder; see docs/problems.md")
+        pytest.skip("no data folder; see docs/reference/problems.md")
     return found.parent.parent
 
 

@@ -1,1 +1,1 @@
-"""The plots that a figure's panels are made of. docs/figures.md lists them."""
+"""The plots that a figure's panels are made of. docs/guides/figures.md lists them."""

@@ -29,7 +29,7 @@ NOTE = (
 
 @dataclass(frozen=True, repr=False)
 class Findings:
-    steps: pd.DataFrame  # a row for each step of each panel; docs/theory.md describes the columns
+    steps: pd.DataFrame  # a row for each step of each panel; docs/reference/results.md describes the columns
     folder: Path
 
     def panels(self) -> list[pd.DataFrame]:

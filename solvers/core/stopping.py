@@ -35,7 +35,7 @@ class Budget:
 
 @dataclass(frozen=True, kw_only=True)
 class Stop:
-    """When a run ends. docs/configuration.md defines the rules."""
+    """When a run ends. docs/reference/settings.md defines the rules."""
 
     rule: Rule = "auto"  # or a `Metric`
     tol: NonNegative = 1e-8

@@ -60,9 +60,10 @@ def test_a_run_cites_its_paper_its_methods_and_its_data(cli):
 def test_a_user_s_method_does_not_cite_its_namesake(tmp_path):
     @kb.method(solves="equations")
     def cyclic(A, b, x, rng):
-        yield x
+        while True:
+            yield x
 
-    results = kb.run(solvers=["rk", cyclic], problems=[{"name": "gaussian", "n": 10}], jobs=1, out=tmp_path)
+    results = kb.run(solvers=["rk", cyclic], problems=["gaussian"], stop={"max_iter": 5}, jobs=1, out=tmp_path)
     assert cited(results.bibtex()) == ["kaczbench", "Strohmer2009"]
 
 

@@ -51,7 +51,7 @@ claims:
           On nearly orthogonal rows each method is SKM with another step, and wins only where that step is the better one
         test: >
           On 2000 x 500 the counts of a method and of SKM with its step agree within 3%, at beta = 1, 10 and 100. The
-          steps are in docs/reproduction-figures.md.
+          steps are in docs/findings/gskm.md.
   - &gskm_on_gaussian_rows {<<: *gskm, source: fig6, cause: *clock}
   - <<: *long_steps
     text: At delta = 1.5, SKM and PASKM-2 each beat the rest, if only just

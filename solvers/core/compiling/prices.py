@@ -1,4 +1,4 @@
-"""What an operation in a kernel costs, in multiply-adds. docs/measuring.md states the same.
+"""What an operation in a kernel costs, in multiply-adds. docs/reference/passes.md states the same.
 
 A multiplication, division, power or other function of floats costs one. An addition goes with one of those, and is
 free, as are comparisons, copies and integers. What is not named here has no price, and so cannot be counted.
