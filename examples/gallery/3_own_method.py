@@ -26,5 +26,5 @@ results = kb.run(
     samples=20,
     jobs=1,
 )
-results.figure(x="iteration", by="omega", width=5).savefig("own_method.png")
+results.figure(x="iteration", width=5).savefig("own_method.png")
 results.table(rows=["IT"], measure="iterations", versus="rk")
