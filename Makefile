@@ -97,7 +97,7 @@ docs: .venv/installed-docs
 	@echo 'The manual is build/site/index.html'
 
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto $(ARGS)
+	$(BIN)/pytest --numprocesses auto --dist worksteal $(ARGS)
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

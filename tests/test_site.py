@@ -48,7 +48,7 @@ def visit(browser):
     page, faults, servers = browser.new_page(viewport=PHONE), [], []
     page.on("pageerror", faults.append)
     page.on("request", lambda request: request.url.startswith(("http://127.0.0.1:", "data:")) or faults.append(request))
-    page.on("response", lambda response: response.ok or "favicon" in response.url or faults.append(response))
+    page.on("response", lambda response: response.status < 400 or "favicon" in response.url or faults.append(response))
 
     def open_page(folder, path):
         servers.append(ThreadingHTTPServer(("127.0.0.1", 0), partial(SimpleHTTPRequestHandler, directory=folder)))

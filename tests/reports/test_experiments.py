@@ -69,11 +69,15 @@ def test_skm_meets_each_stand_in_for_fmincon_once_on_each_lp():
     assert sorted(pairs) == [("SKM", "SLSQP")] * 10 + [("SKM", "trust-constr")] * 10
 
 
-# These have many panels, of the kinds that other figures of their papers have too.
-ALIKE = {*(f"gskm/fig{k}" for k in (6, 7, 9, 10, 11, 12, 13)), *(f"skm/fig{k}" for k in range(12, 17))}
+# One experiment for each kind of plot, table and problem. The others are alike, and run with the slow tests.
+KINDS = {
+    *("grabp/table1", "grabp/table6", "rmr/table5", "rmr/table6", "rmr/table11", "trgs/table4", "skm/table1"),
+    *("rmr/fig1", "trgs/fig1", "trgs/fig6", "trgs/fig8", "skm/fig4", "skm/fig17", "gskm/fig1", "gskm/fig3"),
+    *("survey/table1", "standard/equations", "standard/sparse", "leaderboard/least_squares"),
+}
 
 
-@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n in ALIKE)) for n in EXPERIMENTS])
+@pytest.mark.parametrize("name", [pytest.param(n, marks=[pytest.mark.slow] * (n not in KINDS)) for n in EXPERIMENTS])
 def test_every_experiment_at_quick_scale(cli, name, request):
     if any(f"{collection}/" in str(planned(name)[0].problems) for collection in ("netlib", "suitesparse", "svm")):
         request.getfixturevalue("data")

@@ -3,9 +3,12 @@
 import shutil
 from pathlib import Path
 
+import pytest
+
 from kaczbench.reports import load
 
 
+@pytest.mark.slow
 def test_figures_share_trials_and_redraw_without_a_solver(cli, monkeypatch):
     cli("experiment=trgs/fig6 scale=quick")
     assert "12 of 12 trials are already stored" in cli("experiment=trgs/fig7 scale=quick").err

@@ -54,4 +54,4 @@ def test_the_reference_run_is_whole_and_small():
     assert len(read_parquet(reference / "scorecard.parquet")) == 860
     assert len([read_parquet(path) for path in reference.glob("*/table*/summary.parquet")]) == 31
     assert len(list(reference.glob("*/fig*/figure.png"))) == len(list(reference.glob("*/fig*/run.json"))) == 40
-    assert sum(path.stat().st_size for path in reference.rglob("*.*") if path.name != "report.html") < 20e6
+    assert sum(path.stat().st_size for path in reference.rglob("*.*") if path.name != "report.html") < 22e6

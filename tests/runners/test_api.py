@@ -10,6 +10,7 @@ from pathlib import Path
 import cloudpickle
 import numpy as np
 import pandas as pd
+import pytest
 
 from kaczbench.reports import load
 from kaczbench.runners import run
@@ -59,6 +60,7 @@ def test_two_files_of_one_name_keep_their_results(cli):
     assert held == {"study": "rk", "study-2": "gtrk"}
 
 
+@pytest.mark.slow
 def test_two_runs_on_one_folder(cli, expected):
     Path("trap").write_text("wait")
     first = start(f"{SWEEP} jobs=1 out=o")
@@ -72,6 +74,7 @@ def test_two_runs_on_one_folder(cli, expected):
     assert counts("o").equals(expected)
 
 
+@pytest.mark.slow
 def test_a_new_built_in_method_needs_only_its_file(tmp_path):
 
     for package in ("conf", "problems", "reports", "runners", "solvers"):

@@ -95,8 +95,12 @@ def test_a_wheel_runs_outside_the_checkout(tmp_path):
             [sys.executable, "-S", "site/bin/kaczbench", *line.split()], cwd=tmp_path, env=environment, check=True
         )
     assert "heavy_ball" in (tmp_path / "results/report.html").read_text()
+    assert (tmp_path / "site/kaczbench/py.typed").exists()
+    code = "import kaczbench as kb; assert 'site' in kb.__file__ and 'Song2024' in kb.describe('rmr')"
+    subprocess.run([sys.executable, "-S", "-c", code], cwd=tmp_path, env=environment, check=True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda path: path.name)
 def test_notebooks_run_and_are_stored_without_output(path, tmp_path, monkeypatch):
     monkeypatch.setenv("PATH", os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]]))

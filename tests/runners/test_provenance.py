@@ -4,11 +4,14 @@ import os
 import shutil
 from pathlib import Path
 
+import pytest
+
 from tests.helpers.paths import ROOT
 from tests.helpers.runs import SMALL, counts
 from tests.helpers.sweeps import start
 
 
+@pytest.mark.slow
 def test_a_changed_primitive_reaches_both_the_kernel_cache_and_the_store(cli, tmp_path):
     for package in ("conf", "problems", "reports", "runners", "solvers"):
         shutil.copytree(ROOT / package, tmp_path / "copy/kaczbench" / package)

@@ -139,6 +139,7 @@ def test_what_a_method_or_a_generator_reads_has_changed(put, counted, read, name
     assert first != edited == counted(**grid, fresh=True)[0]
 
 
+@pytest.mark.slow
 def test_workers_see_the_change_too(put, counted):
     grid = {"solvers": [reader("from_module() * float(os.environ['W'])")]}
     put(1.0)

@@ -7,6 +7,7 @@ from kaczbench.reports.judging.cases import cases
 from tests.helpers.experiments import EXPERIMENTS, PAPERS, planned
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paper", PAPERS)
 def test_every_claim_has_cases_in_each_of_its_sources(paper):
     claims = {repr(c): c for name in EXPERIMENTS if name.startswith(f"{paper}/") for c in planned(name)[0].claims}

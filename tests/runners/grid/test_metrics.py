@@ -80,6 +80,7 @@ def test_a_metric_is_a_rule_with_an_exact_count():
     assert r"to PSNR (dB) $\ge 40$" in run(**exact, stop={"rule": "psnr", "tol": 40}).table().latex
 
 
+@pytest.mark.slow
 def test_a_file_s_metric_reaches_the_workers_and_an_edit_is_seen(cli):
     line = "solver=rk problem=gaussian problem.m=60 problem.n=6 budget.passes=3 metrics=[mine.py:miss] trials=2 out=o"
     values = []

@@ -119,6 +119,7 @@ def once(condition, action):
     threading.Thread(target=watch, daemon=True).start()
 
 
+@pytest.mark.slow
 def test_a_cluster_that_grows_from_one_worker(cli, cluster):
     cluster.order("wait for two more")
     cluster.add(1)

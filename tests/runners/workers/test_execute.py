@@ -44,6 +44,7 @@ def test_the_same_command_goes_on(cli, expected, blow, status):
     assert counts("o").equals(expected)
 
 
+@pytest.mark.slow
 def test_a_dead_worker_is_replaced(cli, expected):
     Path("trap").write_text("die")
     process = start(f"{SWEEP} jobs=2 out=o")

@@ -3,6 +3,7 @@
 from itertools import count
 
 import numpy as np
+import pytest
 import scipy.sparse as sp
 from hypothesis import given
 from hypothesis import strategies as st
@@ -100,12 +101,14 @@ SEEDS, STRIDES = st.integers(0, 2**32), st.lists(st.integers(1, 9), min_size=4, 
 LINES = st.tuples(st.integers(0, 10), st.integers(0, 8), st.integers(0, 8), st.integers(-4, 4))
 
 
+@pytest.mark.slow
 @given(st.lists(LINES, min_size=10, max_size=30), st.integers(2, 9), SEEDS, STRIDES)
 def test_any_program_of_updates_in_place(program, n, seed, strides):
     matrix = np.random.default_rng([seed, 1]).standard_normal((n + 2, n))
     assert_same_steps(machine, matrix, seed, strides, program=np.array(program))
 
 
+@pytest.mark.slow
 @given(st.integers(6, 40), st.integers(2, 9), st.integers(1, 6), SEEDS, STRIDES)
 def test_products_and_draws_on_any_sparse_matrix(m, n, size, seed, strides):
     rng = np.random.default_rng([seed, 1])

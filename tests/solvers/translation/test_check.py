@@ -136,6 +136,7 @@ def greedy(A, b, x, rng, *, conjugate=False):
         yield x
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_rounding_is_no_fault(seed):
     rng = np.random.default_rng(seed)
@@ -173,6 +174,7 @@ def test_single_precision_is_rounding_too():
     assert 1e-10 < abs(ours.x[0] / theirs.x[0] - 1) < 1e-6
 
 
+@pytest.mark.slow
 def test_an_unspecified_order_gets_a_note_and_stays_compiled():
     @compiled
     def top(A, b, x, rng):

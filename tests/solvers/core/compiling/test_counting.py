@@ -116,6 +116,7 @@ def compiled(step):
     return mine
 
 
+@pytest.mark.slow
 def test_a_kernel_may_index_by_hand_and_call_numpy():
     @kernel
     def entries(a):
