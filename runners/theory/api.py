@@ -77,8 +77,8 @@ def check_bounds(
         prepared = _covered(study, request.changes_panels)
         notice(f"Running {study.trials} trials of each bound")
         frames = [_measured(trials, panel, study) for trials, panel in prepared]
-    steps = pd.concat([frame.assign(panel=number) for number, frame in enumerate(frames)], ignore_index=True)
-    findings = Findings(steps.assign(scale=request.scale), request.folder())
+    rows = pd.concat([frame.assign(panel=number) for number, frame in enumerate(frames)], ignore_index=True)
+    findings = Findings(rows.assign(scale=request.scale), request.folder())
     findings.save(environment())
     return findings
 
