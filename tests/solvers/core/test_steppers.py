@@ -76,7 +76,8 @@ def test_the_answer_is_the_x_that_was_judged():
     def mine(A, b, x, rng):
         x[:] = b
         try:
-            yield x
+            while True:
+                yield x
         finally:
             x[:] = 0
 
