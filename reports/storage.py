@@ -88,7 +88,11 @@ def write_frame(data: pd.DataFrame, path: Path, run: Mapping[str, Any], columns:
     metadata = {"kaczbench.format_version": str(FORMAT_VERSION), "kaczbench.run": json.dumps(run)}
     buffer = pa.BufferOutputStream()
     repetitive: Any = [field.name for field in table.schema if not pa.types.is_floating(field.type)]
-    pq.write_table(table.replace_schema_metadata(metadata), buffer, compression="zstd", use_dictionary=repetitive)
+    # Arrow's copy of the schema would hold the run a second time, and make the reference run a sixth larger.
+    writer = pq.ParquetWriter(buffer, table.schema, compression="zstd", use_dictionary=repetitive, store_schema=False)
+    with writer:
+        writer.write_table(table)
+        writer.add_key_value_metadata(metadata)
     write_atomically(path, buffer.getvalue().to_pybytes())
 
 

@@ -110,7 +110,8 @@ def test_a_method_that_only_reads_gets_the_caller_s_memory(layout, measure):
         shared.append(np.shares_memory(values(A), values(given)) and np.shares_memory(b, B))
         if sp.issparse(A):
             A.data = 0 * A.data  # which changes only its own matrix
-        yield np.ones(4)
+        while True:
+            yield np.ones(4)
 
     assert solve(given, B, reads, measure=measure).status == "converged"
     assert set(shared) == {True}
