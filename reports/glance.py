@@ -54,7 +54,7 @@ def paragraphs(readings: Readings[Results]) -> list[tuple[str, str]]:
             runs = [run for own in paper for run in own.values()]
             about = max(runs, key=lambda run: run.run["date"]).experiment.about
             prose = [" ".join(about.summary.split())] if about and about.summary else []
-            found.append((heading(runs[0]), " ".join([*_sentences(paper, readings), *prose])))
+            found.append((heading(runs[0]), " ".join([*prose, *_sentences(paper, readings)])))
     return [(title, text) for title, text in found if text]
 
 
