@@ -28,12 +28,16 @@ def data(data_store):
     return found.parent.parent
 
 
-@pytest.fixture
-def cli(tmp_path, monkeypatch, capsys):
-    """Run the command in this process, in an empty folder, on one job unless told otherwise."""
-    from kaczbench.runners.cli import main
-
+@pytest.fixture(autouse=True)
+def empty_folder(tmp_path, monkeypatch):
+    """Results left in the checkout would take the reference's place in `make report`."""
     monkeypatch.chdir(tmp_path)
+
+
+@pytest.fixture
+def cli(capsys):
+    """Run the command in this process, on one job unless told otherwise."""
+    from kaczbench.runners.cli import main
 
     def run(line, expect=0):
         arguments = shlex.split(line)

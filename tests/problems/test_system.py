@@ -17,11 +17,9 @@ def factored(m, n, rank, condition=10.0):
     return U * sigma @ V.T, U, sigma, V
 
 
-@pytest.fixture
-def by_rse(tmp_path):
+def by_rse(name, system, tol=1e-6):
     """The one trial of a run to x*."""
-    settings = {"stop": {"rule": "rse", "tol": 1e-6}, "trials": 1, "jobs": 1, "out": tmp_path}
-    return lambda name, system: run(solvers=[name], problems=[system], **settings).trials.iloc[0]
+    return run(solvers=[name], problems=[system], stop={"rule": "rse", "tol": tol}, trials=1, jobs=1).trials.iloc[0]
 
 
 @pytest.mark.parametrize("scale", [1, 1e-90, 1e90])
@@ -73,7 +71,7 @@ def test_it_is_computed_once_and_only_when_needed(monkeypatch):
     np.testing.assert_allclose(system.nearest_solution(), [2, 0], atol=1e-15)
 
 
-def test_a_wide_system_converges_and_a_column_method_says_where_it_went(by_rse):
+def test_a_wide_system_converges_and_a_column_method_says_where_it_went():
     rng = np.random.default_rng(0)
     A, planted = rng.standard_normal((50, 1000)), rng.standard_normal(1000)
     system = System(A, A @ planted, "equations", solution=planted)
@@ -95,7 +93,7 @@ def test_slow_progress_is_not_taken_for_another_solution():
     assert "ill-conditioned" in result.message
 
 
-def test_a_stated_solution_that_noise_has_spoilt_is_not_x_star(by_rse):
+def test_a_stated_solution_that_noise_has_spoilt_is_not_x_star():
     system = System([[1], [1]], [1, 2], "least_squares", solution=[1])
     result = by_rse("rgs", system)
     assert result.status == "converged"

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 import numpy as np
-import pytest
 
 from kaczbench.problems import System
 from kaczbench.reports import load
@@ -27,11 +26,6 @@ def decaying(A, b, x, rng, *, decay=True):
         x = x + step() * (A.T @ (b - A @ x)) / 1000
         yield x
 """
-
-
-@pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
 
 
 def test_a_rule_that_was_met_at_a_poor_x_is_told_once_and_not_in_the_paper():

@@ -20,11 +20,6 @@ def nearness(x, system):
 nearness.more_is_better = True
 
 
-@pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def spent(**settings):
     """CGLS reaches the least-squares solution, and RK stays at its horizon."""
     grid = {"solvers": ["rk", "cgls"], "problems": [NOISY], "metrics": ["psnr", nearness], "trials": 6, "jobs": 1}

@@ -8,11 +8,6 @@ from tests.helpers.runs import counts
 from tests.helpers.sweeps import SOLVER, SWEEP
 
 
-@pytest.fixture(autouse=True)
-def empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 @pytest.fixture
 def expected(cli):
     Path("slow.py").write_text(SOLVER)

@@ -18,11 +18,6 @@ MTX = "%%MatrixMarket matrix array real general\n3 2\n2\n0\n1\n0\n4\n1\n"
 LINPROG = {"f": [1, 2], "A": [[1, 0]], "b": 3, "Aeq": [[1, 1]], "beq": 5, "lb": [1, -np.inf], "ub": [], "x0": [0, 0]}
 
 
-@pytest.fixture(autouse=True)
-def in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 def test_compression(tmp_path):
     (tmp_path / "A.mtx.bz2").write_bytes(bz2.compress(MTX.encode()))
     (tmp_path / "b.csv.XZ").write_bytes(lzma.compress(COLUMN.encode()))

@@ -29,9 +29,10 @@ class WithoutShape(sp.csr_array):
 
 @pytest.fixture(autouse=True)
 def checked_anew():
-    csr._operations.cache_clear()
+    forget = csr._operations.cache_clear  # taken now, as a test may replace the function
+    forget()
     yield
-    csr._operations.cache_clear()
+    forget()
 
 
 def outcomes():

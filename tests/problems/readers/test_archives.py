@@ -15,11 +15,6 @@ MTX = "%%MatrixMarket matrix array real general\n3 2\n2\n0\n1\n0\n4\n1\n"
 B_MTX = "%%MatrixMarket matrix array real general\n3 1\n" + COLUMN
 
 
-@pytest.fixture(autouse=True)
-def in_a_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-
-
 @pytest.mark.parametrize("name", ["ash.tar.gz", "ash (1).tgz", "ash.tar.bz2", "ash.tar.xz", "ash.zip"])
 def test_the_collections_archive(tmp_path, name):
     pack(name, {"ash/ash_x.mtx": B_MTX, "ash/ash_b.mtx": B_MTX, "ash/ash.mtx": MTX, "__MACOSX/ash/._ash.mtx": "x"})
